@@ -1,0 +1,22 @@
+# GMP, MPFR and MPFI ship no CMake package, so each gets an imported target here.
+function(fixbound_find_c_library name header)
+  if(TARGET fixbound::${name})
+    return()
+  endif()
+  find_path(FIXBOUND_${name}_INCLUDE ${header} REQUIRED)
+  find_library(FIXBOUND_${name}_LIBRARY ${name} REQUIRED)
+  add_library(fixbound::${name} UNKNOWN IMPORTED GLOBAL)
+  set_target_properties(fixbound::${name} PROPERTIES
+    IMPORTED_LOCATION "${FIXBOUND_${name}_LIBRARY}"
+    INTERFACE_INCLUDE_DIRECTORIES "${FIXBOUND_${name}_INCLUDE}")
+endfunction()
+
+fixbound_find_c_library(gmp gmp.h)
+fixbound_find_c_library(mpfr mpfr.h)
+fixbound_find_c_library(mpfi mpfi.h)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)

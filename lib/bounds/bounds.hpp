@@ -1,0 +1,95 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "arith/real.hpp"
+#include "run/control.hpp"
+#include "scheme/scheme.hpp"
+
+namespace fixbound {
+
+enum class Arithmetic {
+  /// Exact while the numbers stay small, and enclosed from there on.
+  automatic,
+  exact,
+  enclosed
+};
+
+/// How d(m,n) is found. Each structured path is left at the first step that fails its test.
+enum class Path { halpern, km, monotone, general };
+
+std::string_view path_name(Path path);
+
+struct BoundOptions {
+  /// The value of `N` in formulas, and the step for which precision and progress are planned.
+  int horizon = 10;
+  Arithmetic arithmetic = Arithmetic::automatic;
+  /// No enclosure is wider than 10^-digits.
+  int digits = 12;
+  bool distances = false;
+  /// Theta(n) takes the place of R(n).
+  bool affine = false;
+  /// Solve every transport LP, so that a formula can be compared with something that assumes none.
+  bool general_only = false;
+};
+
+struct StepBounds {
+  int n = 0;
+  /// R(n), or Theta(n).
+  Real residual;
+  /// r(n), per distance.
+  std::optional<Real> to_fixed_point;
+  /// d(0,n), ..., d(n-1,n), if they were asked for.
+  std::vector<Real> distances;
+
+  [[nodiscard]] std::size_t bytes() const;
+};
+
+class Engine;
+
+/// The worst case of a scheme, step by step. It picks a path, an arithmetic and a precision, and
+/// starts over with the next one whenever the current one cannot deliver.
+class BoundStream {
+ public:
+  BoundStream(Scheme scheme, const BoundOptions& options, Control control = {});
+  BoundStream(const BoundStream&) = delete;
+  BoundStream(BoundStream&&) = delete;
+  BoundStream& operator=(const BoundStream&) = delete;
+  BoundStream& operator=(BoundStream&&) = delete;
+  ~BoundStream();
+
+  /// Steps must be asked for in rising order, and may pass the horizon. After `CutShort`, the step
+  /// `finished()` may still be asked for.
+  StepBounds at(int n);
+  /// -1 before the first step.
+  [[nodiscard]] int finished() const { return finished_; }
+  [[nodiscard]] Path path() const;
+  /// Counts memory that the caller keeps against the budget.
+  void charge(std::size_t bytes) { charged_ += bytes; }
+
+ private:
+  void start();
+  void advance();
+  [[nodiscard]] StepBounds collect() const;
+
+  Scheme scheme_;
+  BoundOptions options_;
+  Control control_;
+  Path path_;
+  bool exact_;
+  bool machine_words_;
+  Precision precision_;
+  Integer resolution_;
+  std::unique_ptr<Engine> engine_;
+  int finished_ = -1;
+  std::size_t charged_ = 0;
+};
+
+/// Steps 0, ..., horizon.
+std::vector<StepBounds> compute_bounds(const Scheme& scheme, const BoundOptions& options,
+                                       const Control& control = {});
+
+}  // namespace fixbound

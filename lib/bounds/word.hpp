@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+
+#include "arith/integer.hpp"
+
+/// The few operations that the engines need of both machine words and GMP integers.
+namespace fixbound {
+
+using Word = std::int64_t;
+__extension__ using DoubleWord = __int128;
+
+/// Holds sums of products of a value and a mass.
+template <class Value>
+using Wide = std::conditional_t<std::is_same_v<Value, Word>, DoubleWord, Integer>;
+
+inline int sign(Word value) { return static_cast<int>(value > 0) - static_cast<int>(value < 0); }
+
+inline void add_product(DoubleWord& total, Word value, Word mass) {
+  total += static_cast<DoubleWord>(value) * mass;
+}
+inline void add_product(Integer& total, const Integer& value, Word mass) {
+  mpz_addmul_ui(total.get(), value.get(), static_cast<unsigned long>(mass));
+}
+inline void add_product(Integer& total, const Integer& value, const Integer& mass) {
+  total.add_product(value, mass);
+}
+
+inline void set_product(Word& result, Word a, Word b) { result = a * b; }
+inline void set_product(Integer& result, const Integer& a, const Integer& b) {
+  result.set_product(a, b);
+}
+inline void subtract_product(Word& result, Word a, Word b) { result -= a * b; }
+inline void subtract_product(Integer& result, const Integer& a, const Integer& b) {
+  result.subtract_product(a, b);
+}
+inline void negate(Word& value) { value = -value; }
+inline void negate(Integer& value) { value.negate(); }
+
+/// floor(value / 2^shift) of a nonnegative value, which must come out below 2^53.
+inline double leading_part(Word value, long shift) {
+  return static_cast<double>(shift >= 0 ? value >> shift : value << -shift);
+}
+inline double leading_part(const Integer& value, long shift) {
+  static_assert(GMP_NUMB_BITS == 64);
+  if (shift < 0) return leading_part(mpz_get_si(value.get()), shift);
+  const mp_size_t limb = shift / 64;
+  __extension__ const auto pair =
+      static_cast<unsigned __int128>(mpz_getlimbn(value.get(), limb + 1)) << 64U |
+      mpz_getlimbn(value.get(), limb);
+  return static_cast<double>(static_cast<Word>(pair >> static_cast<unsigned>(shift % 64)));
+}
+
+}  // namespace fixbound

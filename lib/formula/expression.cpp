@@ -1,0 +1,76 @@
+#include "formula/expression.hpp"
+
+#include <algorithm>
+
+#include "run/message.hpp"
+
+namespace fixbound {
+namespace {
+
+bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+
+std::size_t characters_in(std::string_view text) {
+  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
+}
+
+}  // namespace
+
+std::string_view Expression::text() const {
+  return std::string_view(*source).substr(begin, end - begin);
+}
+
+bool Expression::contains(const std::function<bool(const Expression&)>& test) const {
+  return test(*this) || std::any_of(operands.begin(), operands.end(),
+                                    [&](const Expression& part) { return part.contains(test); });
+}
+
+bool Expression::mentions(std::string_view wanted) const {
+  return contains([wanted](const Expression& part) { return part.name == wanted; });
+}
+
+std::string Expression::locate(std::string_view cause) const {
+  return point_at(*source, begin, cause);
+}
+
+std::string point_at(std::string_view source, std::size_t offset, std::string_view cause) {
+  constexpr std::size_t context = 50;
+  const std::string_view before = source.substr(0, offset);
+  const std::size_t line_start = before.rfind('\n') + 1;  // npos + 1 is 0
+  const std::size_t line_end = std::min(source.find('\n', offset), source.size());
+  std::string place = "column " + std::to_string(characters_in(before.substr(line_start)) + 1);
+  if (line_start > 0 || line_end + 1 < source.size()) {
+    place.insert(
+        0, "line " + std::to_string(std::count(before.begin(), before.end(), '\n') + 1) + ", ");
+  }
+  std::size_t from = offset - std::min(offset - line_start, context);
+  std::size_t to = std::min(line_end, offset + context);
+  while (from < offset && !starts_character(source[from])) ++from;
+  while (to < line_end && !starts_character(source[to])) ++to;
+  return place + ": " + std::string(cause) + "\n    " +
+         abridge(source.substr(from, to - from), to - from) + "\n    " +
+         std::string(characters_in(before.substr(from)), ' ') + "^";
+}
+
+std::string_view symbol(Relation relation) {
+  switch (relation) {
+    case Relation::less:
+      return "<";
+    case Relation::at_most:
+      return "<=";
+    case Relation::equal:
+      return "=";
+    case Relation::at_least:
+      return ">=";
+    case Relation::greater:
+      break;
+  }
+  return ">";
+}
+
+bool satisfies(Relation relation, int sign) {
+  if (sign < 0) return relation == Relation::less || relation == Relation::at_most;
+  if (sign > 0) return relation == Relation::greater || relation == Relation::at_least;
+  return relation != Relation::less && relation != Relation::greater;
+}
+
+}  // namespace fixbound

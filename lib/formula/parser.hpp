@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "formula/expression.hpp"
+
+/// The one parser for all that users type. Each function throws `InputError` with the column.
+namespace fixbound {
+
+Expression parse_formula(std::string_view text);
+/// One formula, or several with commas between them.
+std::vector<Expression> parse_formula_list(std::string_view text);
+Comparison parse_comparison(std::string_view text);
+/// Assignments, split by `;` or new lines.
+std::vector<Assignment> parse_assignments(std::string_view text);
+
+}  // namespace fixbound

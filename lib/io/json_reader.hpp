@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arith/rational.hpp"
+
+namespace fixbound {
+
+/// A JSON value whose numbers are kept as they were written, so that 0.1 is 1/10.
+struct Json {
+  enum class Kind { null, boolean, number, string, array, object };
+
+  Kind kind = Kind::null;
+  /// Of a boolean, a number or a string.
+  std::string text;
+  /// Of an array or an object.
+  std::vector<Json> items;
+  /// The name under which the enclosing object holds this value.
+  std::string key;
+
+  /// The member of this name, or null.
+  [[nodiscard]] const Json* find(std::string_view name) const;
+
+  /// Each throws `InputError` if the value is of another kind.
+  [[nodiscard]] const Json& member(std::string_view name) const;
+  [[nodiscard]] const std::vector<Json>& array() const;
+  /// A number, or a string that holds one, such as "17/28".
+  [[nodiscard]] Rational rational() const;
+};
+
+/// Throws `InputError` on bad syntax, a repeated key, nesting past the limit, or a top-level
+/// "version" other than 1.
+Json parse_json(std::string_view text);
+
+}  // namespace fixbound

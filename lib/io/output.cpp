@@ -1,0 +1,144 @@
+#include "io/output.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <array>
+#include <atomic>
+#include <cstdio>
+#include <filesystem>
+#include <ostream>
+
+#include "io/descriptor.hpp"
+#include "run/error.hpp"
+#include "run/message.hpp"
+
+namespace fixbound {
+namespace {
+
+[[noreturn]] void refuse_write(const std::string& path, const std::string& cause) {
+  throw InputError("cannot write " + (path == "-" ? "standard output" : abridge(path, 200)) + ": " +
+                   cause);
+}
+
+/// A stream buffer that throws the system's own reason, which `std::ofstream` loses.
+class DescriptorBuffer : public std::streambuf {
+ public:
+  DescriptorBuffer(int descriptor, std::string path)
+      : descriptor_(descriptor), path_(std::move(path)) {
+    setp(block_.begin(), block_.end());
+  }
+
+ protected:
+  int sync() override {
+    std::string_view pending(pbase(), pptr());
+    while (!pending.empty()) {
+      const ssize_t count = ::write(descriptor_, pending.data(), pending.size());
+      if (count < 0 && errno != EINTR) refuse_write(path_, last_system_error());
+      if (count > 0) pending.remove_prefix(static_cast<std::size_t>(count));
+    }
+    setp(block_.begin(), block_.end());
+    return 0;
+  }
+
+  int_type overflow(int_type character) override {
+    sync();
+    return character == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(character));
+  }
+
+ private:
+  int descriptor_;
+  std::string path_;
+  std::array<char, 1U << 16U> block_{};
+};
+
+void write_to(int descriptor, const std::string& path, const Writer& write) {
+  DescriptorBuffer buffer(descriptor, path);
+  std::ostream out(&buffer);
+  out.exceptions(std::ios::badbit);
+  write(out);
+  out.flush();
+}
+
+bool is_stream(const std::string& path) {
+  struct stat status {};
+  // /dev/stdout may lead to a regular file, which the shell has opened and we must not replace.
+  return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/") ||
+         (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+}
+
+/// A new file beside the target, removed again unless it takes the target's place.
+class Draft {
+ public:
+  explicit Draft(const std::string& path)
+      : path_(path),
+        target_(resolve(path)),
+        name_(draft_name(target_)),
+        file_(open(name_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) {
+    if (!file_.is_open()) refuse_write(path_, last_system_error());
+  }
+  Draft(const Draft&) = delete;
+  Draft(Draft&&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  Draft& operator=(Draft&&) = delete;
+  ~Draft() { unlink(name_.c_str()); }
+
+  [[nodiscard]] int descriptor() const { return file_.get(); }
+
+  void replace_target() {
+    struct stat status {};
+    if (stat(target_.c_str(), &status) == 0) fchmod(file_.get(), status.st_mode & 0777U);
+    if (fsync(file_.get()) != 0 || !file_.close() ||
+        std::rename(name_.c_str(), target_.c_str()) != 0) {
+      refuse_write(path_, last_system_error());
+    }
+  }
+
+ private:
+  /// A symbolic link stays a link: the file that it names is the one replaced.
+  static std::filesystem::path resolve(const std::string& path) {
+    if (path.empty()) refuse_write("''", "the path is empty");
+    std::error_code failure;
+    std::filesystem::path target = std::filesystem::weakly_canonical(path, failure);
+    if (failure) refuse_write(path, failure.message());
+    if (std::filesystem::is_directory(target, failure)) refuse_write(path, "it is a folder");
+    if (access(target.c_str(), W_OK) != 0 && errno != ENOENT) {
+      refuse_write(path, last_system_error());
+    }
+    return target;
+  }
+
+  static std::filesystem::path draft_name(const std::filesystem::path& target) {
+    static std::atomic<int> drafts{0};
+    // Machines that share a folder may have equal process ids.
+    std::array<char, 64> host{};
+    gethostname(host.data(), host.size() - 1);
+    return target.parent_path() / (".fixbound-" + std::string(host.data()) + "-" +
+                                   std::to_string(getpid()) + "-" + std::to_string(drafts++));
+  }
+
+  std::string path_;
+  std::filesystem::path target_;
+  std::filesystem::path name_;
+  Descriptor file_;
+};
+
+}  // namespace
+
+void write_whole(const std::string& path, const Writer& write) {
+  if (path == "-") return write_to(STDOUT_FILENO, path, write);
+  if (is_stream(path)) {
+    const Descriptor stream(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+    if (!stream.is_open()) refuse_write(path, last_system_error());
+    return write_to(stream.get(), path, write);
+  }
+  Draft draft(path);
+  write_to(draft.descriptor(), path, write);
+  draft.replace_target();
+}
+
+void require_writable(const std::string& path) {
+  if (path != "-" && !is_stream(path)) const Draft trial(path);
+}
+
+}  // namespace fixbound

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <string>
+
+namespace fixbound {
+
+using Writer = std::function<void(std::ostream&)>;
+
+/// Writes a file whole or not at all: on any failure, in `write` too, an existing file stays as it
+/// was and nothing is left behind. "-" is standard output; it, devices and pipes are written in
+/// place. A failure to write is an `InputError` that names the path.
+void write_whole(const std::string& path, const Writer& write);
+
+/// Throws now what `write_whole` would throw at its start, before a long run is spent.
+void require_writable(const std::string& path);
+
+}  // namespace fixbound

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <functional>
+
+namespace fixbound {
+
+/// Runs `task(0) ... task(count - 1)` on up to `threads` cores (0: all) and rethrows the first
+/// exception. Tasks must write to separate places, so that no result depends on their order.
+void parallel_for(int count, int threads, const std::function<void(int)>& task);
+
+}  // namespace fixbound

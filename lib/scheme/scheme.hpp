@@ -1,0 +1,74 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "scheme/family.hpp"
+#include "scheme/model.hpp"
+#include "scheme/parameters.hpp"
+#include "scheme/row.hpp"
+#include "scheme/steps.hpp"
+
+namespace fixbound {
+
+/// Gives the recipes of steps 1, 2, ... in turn.
+using RecipeStream = std::function<Recipe()>;
+
+/// Where the rows of a scheme come from: a family, a table, or a written iteration.
+class RowSource {
+ public:
+  RowSource() = default;
+  RowSource(const RowSource&) = delete;
+  RowSource(RowSource&&) = delete;
+  RowSource& operator=(const RowSource&) = delete;
+  RowSource& operator=(RowSource&&) = delete;
+  virtual ~RowSource() = default;
+
+  /// The stream may refer to this source and to `parameters`. Its rows sum to 1.
+  [[nodiscard]] virtual RecipeStream recipes(const Parameters& parameters, int horizon,
+                                             const Precision& precision) const = 0;
+  [[nodiscard]] virtual std::string describe() const = 0;
+  /// The number of steps, if it is finite.
+  [[nodiscard]] virtual std::optional<int> length() const = 0;
+  [[nodiscard]] virtual bool uses_horizon(const Parameters& parameters) const = 0;
+};
+
+struct FamilySteps {
+  const Family* family = nullptr;
+  std::optional<Steps> alpha;
+  std::optional<Steps> beta;
+};
+
+/// An iteration, and the model in which it is judged. Immutable, and cheap to copy.
+class Scheme {
+ public:
+  Scheme(std::shared_ptr<const RowSource> source, Model model, Parameters parameters);
+  /// Throws `InputError` unless the family gets exactly the steps that it takes.
+  static Scheme from_family(FamilySteps steps, Model model = {}, Parameters parameters = {});
+  /// From rows 0, 1, ..., N. Throws `InputError` for a row of the wrong length or sum.
+  static Scheme from_rows(const std::vector<DenseRow>& rows, Model model = {},
+                          std::string description = "the given rows", Parameters parameters = {});
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Parameters& parameters() const { return *parameters_; }
+  /// The family and its steps, or null if the scheme was given in another way.
+  [[nodiscard]] const FamilySteps* family_steps() const;
+  [[nodiscard]] std::optional<int> length() const { return source_->length(); }
+  [[nodiscard]] bool uses_horizon() const { return source_->uses_horizon(*parameters_); }
+  /// "km, alpha = 1/2".
+  [[nodiscard]] std::string describe() const;
+
+  /// `wanted`, or else the length of a list or file, or else 10. Throws if the scheme is too short.
+  [[nodiscard]] int horizon(std::optional<int> wanted) const;
+  /// `horizon` is the value of `N`; the stream may be read past it. Errors name their step.
+  [[nodiscard]] RecipeStream recipes(int horizon, const Precision& precision) const;
+
+ private:
+  std::shared_ptr<const RowSource> source_;
+  Model model_;
+  std::shared_ptr<const Parameters> parameters_;
+};
+
+}  // namespace fixbound

@@ -1,0 +1,84 @@
+#include "scheme/spec.hpp"
+
+#include <filesystem>
+
+#include "io/text_input.hpp"
+#include "run/message.hpp"
+#include "scheme/row_file.hpp"
+
+namespace fixbound {
+namespace {
+
+std::string resolve_path(const SchemeSpec& spec, const std::string& path) {
+  return path == "-" ? path : (std::filesystem::path(spec.folder) / path).string();
+}
+
+Scheme family_scheme(const SchemeSpec& spec, const Model& model, const Parameters& parameters) {
+  const Family& family = find_family(*spec.family);
+  const auto read = [&](const std::string& flag,
+                        const std::optional<std::string>& text) -> std::optional<Steps> {
+    if (!text) return std::nullopt;
+    return with_place([&] { return flag; },
+                      [&] {
+                        if (*text != "optimal") return Steps::parse(*text, parameters);
+                        if (family.name != "halpern") {
+                          throw InputError(
+                              "'optimal' is for halpern only; 'fixbound optimize' searches the "
+                              "other families");
+                        }
+                        return Steps::optimal(model);
+                      });
+  };
+  return Scheme::from_family({&family, read("--alpha", spec.alpha), read("--beta", spec.beta)},
+                             model, parameters);
+}
+
+Scheme file_scheme(const SchemeSpec& spec, const Model& model, const Parameters& parameters) {
+  const std::string path = resolve_path(spec, *spec.file);
+  const std::string text = read_text(path);
+  return with_place([&] { return input_name(path); },
+                    [&] {
+                      return Scheme::from_rows(parse_rows(text), model,
+                                               "the rows of " + input_name(*spec.file), parameters);
+                    });
+}
+
+}  // namespace
+
+Model make_model(const SchemeSpec& spec) {
+  Model model;
+  model.free_start = spec.free_start;
+  if (spec.lipschitz) {
+    model.lipschitz =
+        with_place([] { return "--lipschitz"; }, [&] { return parse_rational(*spec.lipschitz); });
+  }
+  if (spec.per == "distance") {
+    model.per = Model::Unit::distance;
+  } else if (spec.per && spec.per != "diameter") {
+    throw InputError("--per takes diameter or distance, not " + quote(*spec.per) +
+                     did_you_mean(*spec.per, {"diameter", "distance"}));
+  }
+  model.validate();
+  return model;
+}
+
+Scheme make_scheme(const SchemeSpec& spec) {
+  const int sources = (spec.family ? 1 : 0) + (spec.file ? 1 : 0);
+  if (sources != 1) {
+    throw InputError(std::string(sources == 0 ? "no scheme is given" : "two schemes are given") +
+                     ": name one family (as in halpern --beta 'n/(n+2)') or one --file");
+  }
+  if (!spec.family && (spec.alpha || spec.beta)) {
+    throw InputError("--alpha and --beta go with a family only");
+  }
+  const Model model = make_model(spec);
+  const Parameters parameters(spec.settings);
+  if (spec.family) return family_scheme(spec, model, parameters);
+  return file_scheme(spec, model, parameters);
+}
+
+Scheme halpern(const std::string& beta) { return make_scheme({.family = "halpern", .beta = beta}); }
+
+Scheme km(const std::string& alpha) { return make_scheme({.family = "km", .alpha = alpha}); }
+
+}  // namespace fixbound

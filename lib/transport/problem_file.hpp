@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+
+#include "arith/rational.hpp"
+#include "transport/solver.hpp"
+
+namespace fixbound {
+
+/// From {"supplies": [..], "demands": [..], "costs": [[..], ..]}. Throws `InputError`, naming the
+/// entry, unless the problem is one that `solve_transport` takes.
+TransportProblem<Rational> parse_transport_problem(std::string_view json);
+
+}  // namespace fixbound

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bounds/bounds.hpp"
+#include "witness/witness.hpp"
+
+namespace fixbound {
+
+/// Judges a witness from its points alone: they lie in the unit cube (per distance: x(0) is within
+/// 1 of x*), they follow the rows, and T stretches no pair by more than the model allows.
+/// Returns the first thing that is wrong.
+std::optional<std::string> find_defect(const Witness& witness, const std::vector<DenseRow>& rows,
+                                       const Model& model);
+
+/// The first of the exact bounds in `steps` that the points do not attain.
+std::optional<std::string> find_unattained(const Witness& witness,
+                                           const std::vector<StepBounds>& steps);
+
+}  // namespace fixbound

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "run/control.hpp"
+#include "scheme/scheme.hpp"
+
+namespace fixbound {
+
+using Point = std::vector<Rational>;
+
+/// The worst case itself: finitely many points of l-infinity, on which T is given. Per diameter
+/// they lie in the unit cube.
+struct Witness {
+  Point anchor;
+  /// x(0), ..., x(N) and T x(0), ..., T x(N).
+  std::vector<Point> iterates;
+  std::vector<Point> images;
+  /// Per distance.
+  std::optional<Point> fixed_point;
+  /// The bound that each coordinate attains, such as "d(1,3)" or "R(2)".
+  std::vector<std::string> coordinates;
+
+  [[nodiscard]] int horizon() const { return static_cast<int>(iterates.size()) - 1; }
+};
+
+/// The construction of Theorem 2.1 (Appendix A): one coordinate for each LP, holding its optimal
+/// potential, extended to all nodes.
+Witness build_witness(const Scheme& scheme, int horizon, const Control& control = {});
+
+/// Drops coordinates, greedily, while T stays Lipschitz on the points and R(N) stays attained. No
+/// single one of those that remain can go.
+Witness reduce_witness(const Witness& witness, const Model& model);
+
+}  // namespace fixbound
