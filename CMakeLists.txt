@@ -5,6 +5,7 @@ project(fixbound
   LANGUAGES CXX)
 
 option(FIXBOUND_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FIXBOUND_BENCH "Build the benchmark, which needs LEMON" OFF)
 option(FIXBOUND_WERROR "Treat warnings as errors" OFF)
 option(FIXBOUND_UNITY "Compile each module as one file: a faster first build" ON)
 set(FIXBOUND_SANITIZE "" CACHE STRING "What to pass to -fsanitize=, if anything")

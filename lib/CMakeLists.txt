@@ -1,7 +1,7 @@
 add_library(fixbound STATIC)
 fixbound_configure(fixbound)
 # Each module uses only those before it.
-fixbound_add_folders(fixbound run arith formula io scheme transport bounds witness)
+fixbound_add_folders(fixbound run arith formula io scheme transport bounds witness prove certificate)
 target_include_directories(fixbound PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(fixbound
   PUBLIC fixbound::mpfi fixbound::mpfr fixbound::gmp

@@ -132,6 +132,14 @@ StepBounds BoundStream::collect() const {
   return step;
 }
 
+std::optional<StepBounds> BoundStream::last_finished() const {
+  try {
+    return engine_ ? std::optional(collect()) : std::nullopt;
+  } catch (const Imprecise&) {
+    return std::nullopt;
+  }
+}
+
 StepBounds BoundStream::at(int n) {
   require(n >= 0 && n >= finished_, "steps are asked for in rising order");
   for (;;) {

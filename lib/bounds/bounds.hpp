@@ -61,9 +61,10 @@ class BoundStream {
   BoundStream& operator=(BoundStream&&) = delete;
   ~BoundStream();
 
-  /// Steps must be asked for in rising order, and may pass the horizon. After `CutShort`, the step
-  /// `finished()` may still be asked for.
+  /// Steps must be asked for in rising order, and may pass the horizon.
   StepBounds at(int n);
+  /// After `CutShort`: the step `finished()`, unless its enclosure is too wide.
+  [[nodiscard]] std::optional<StepBounds> last_finished() const;
   /// -1 before the first step.
   [[nodiscard]] int finished() const { return finished_; }
   [[nodiscard]] Path path() const;

@@ -32,6 +32,7 @@ class DescriptorBuffer : public std::streambuf {
  protected:
   int sync() override {
     std::string_view pending(pbase(), pptr());
+    written_ += static_cast<off_type>(pending.size());
     while (!pending.empty()) {
       const ssize_t count = ::write(descriptor_, pending.data(), pending.size());
       if (count < 0 && errno != EINTR) refuse_write(path_, last_system_error());
@@ -46,7 +47,13 @@ class DescriptorBuffer : public std::streambuf {
     return character == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(character));
   }
 
+  /// Only for `tellp`.
+  pos_type seekoff(off_type offset, std::ios::seekdir from, std::ios::openmode /*mode*/) override {
+    return offset == 0 && from == std::ios::cur ? written_ + (pptr() - pbase()) : -1;
+  }
+
  private:
+  off_type written_ = 0;
   int descriptor_;
   std::string path_;
   std::array<char, 1U << 16U> block_{};
@@ -58,13 +65,6 @@ void write_to(int descriptor, const std::string& path, const Writer& write) {
   out.exceptions(std::ios::badbit);
   write(out);
   out.flush();
-}
-
-bool is_stream(const std::string& path) {
-  struct stat status {};
-  // /dev/stdout may lead to a regular file, which the shell has opened and we must not replace.
-  return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/") ||
-         (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
 }
 
 /// A new file beside the target, removed again unless it takes the target's place.
@@ -125,6 +125,14 @@ class Draft {
 
 }  // namespace
 
+bool is_stream(const std::string& path) {
+  struct stat status {};
+  // /dev/stdout may lead to a regular file, which the shell has opened and we must not replace.
+  return path == "-" || path == "/dev/stdout" || path == "/dev/stderr" ||
+         path.starts_with("/dev/fd/") ||
+         (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+}
+
 void write_whole(const std::string& path, const Writer& write) {
   if (path == "-") return write_to(STDOUT_FILENO, path, write);
   if (is_stream(path)) {
@@ -138,7 +146,7 @@ void write_whole(const std::string& path, const Writer& write) {
 }
 
 void require_writable(const std::string& path) {
-  if (path != "-" && !is_stream(path)) const Draft trial(path);
+  if (!is_stream(path)) const Draft trial(path);
 }
 
 }  // namespace fixbound

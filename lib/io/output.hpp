@@ -13,6 +13,9 @@ using Writer = std::function<void(std::ostream&)>;
 /// place. A failure to write is an `InputError` that names the path.
 void write_whole(const std::string& path, const Writer& write);
 
+/// Whether `path` is "-", a device or a pipe.
+bool is_stream(const std::string& path);
+
 /// Throws now what `write_whole` would throw at its start, before a long run is spent.
 void require_writable(const std::string& path);
 

@@ -1,0 +1,68 @@
+#include "certificate/bounds_certificate.hpp"
+
+#include <ostream>
+
+#include "certificate/lines.hpp"
+#include "formula/plain_text.hpp"
+#include "run/message.hpp"
+
+namespace fixbound {
+namespace {
+
+/// The formula if the checker can evaluate it, or else the list of its values if they are rational.
+std::optional<std::string> steps_text(const Steps& steps, const Scheme& scheme, int horizon) {
+  Evaluator evaluator = scheme.parameters().evaluator(horizon, Precision::exact());
+  if (steps.formula() != nullptr) {
+    if (auto text = plain_text(*steps.formula(), evaluator)) return text;
+  }
+  std::vector<std::string> values;
+  Real value;
+  for (int n = 1; n <= horizon; ++n) {
+    throw_if_interrupted();
+    evaluator.set("n", n);
+    value = steps.value(n, value, evaluator);
+    if (!value.is_exact()) return std::nullopt;
+    values.push_back(value.exact().str());
+  }
+  return values.empty() ? std::nullopt : std::optional(join(values, ","));
+}
+
+std::string scheme_lines(const Scheme& scheme, int horizon) {
+  std::string unnamed = "scheme rows\n";
+  const FamilySteps* named = scheme.family_steps();
+  if (named == nullptr) return unnamed;
+  std::string lines = "scheme " + std::string(named->family->name) + "\n";
+  for (const auto& [name, steps] :
+       {std::pair("alpha", &named->alpha), std::pair("beta", &named->beta)}) {
+    if (!steps->has_value()) continue;
+    try {
+      const auto text = steps_text(**steps, scheme, horizon);
+      if (!text) return unnamed;
+      lines += std::string(name) + " " + *text + "\n";
+    } catch (const InputError&) {
+      return unnamed;  // The rows meet the same fault, and report it with its step.
+    }
+  }
+  return lines;
+}
+
+}  // namespace
+
+Rational write_bounds_certificate(std::ostream& out, const Scheme& scheme, int horizon,
+                                  const Control& control) {
+  write_certificate_head(out, "bounds", scheme.model());
+  out << scheme_lines(scheme, horizon) << "horizon " << std::to_string(horizon) << '\n';
+  Rational residual;
+  prove_steps(scheme, horizon, control, [&](const ProvedStep& step) {
+    write_certificate_step(out, step, scheme.model());
+    residual = step.residual.cost;
+    if (out.tellp() > static_cast<std::streamoff>(limits::file_bytes)) {
+      throw InputError("at step " + std::to_string(step.n) +
+                       " the certificate is past the limit of 1 GiB for a file; choose a lower -n");
+    }
+  });
+  write_certificate_end(out);
+  return residual;
+}
+
+}  // namespace fixbound

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <iosfwd>
+#include <string_view>
+
+#include "bounds/proved_steps.hpp"
+
+/// The parts that all kinds of certificate are made of. docs/certificates.md specifies them.
+namespace fixbound {
+
+void write_certificate_head(std::ostream& out, std::string_view kind, const Model& model);
+/// A row, with the proofs of its distances and its residual.
+void write_certificate_step(std::ostream& out, const ProvedStep& step, const Model& model);
+void write_certificate_end(std::ostream& out);
+
+}  // namespace fixbound

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "arith/real.hpp"
+#include "prove/lemma.hpp"
+
+namespace fixbound {
+
+enum class Status {
+  holds,
+  /// False as the paper prints it; the counterexample and the repair were both checked.
+  erratum,
+  /// A conjecture that the evidence agrees with.
+  supported,
+  fails,
+  undecided
+};
+
+/// How much was shown.
+enum class Evidence {
+  /// All n, or all parameters.
+  proved,
+  /// Stated instances.
+  exact,
+  /// Stated instances, by intervals.
+  enclosed,
+  /// Local search, which can only support a claim.
+  numerical
+};
+
+std::string_view name_of(Status status);
+std::string_view name_of(Evidence evidence);
+
+struct ProofStep {
+  std::string text;
+  /// What the step rests on; null if it was computed.
+  const Lemma* lemma = nullptr;
+
+  /// "computed", or "lemma: induction".
+  [[nodiscard]] std::string basis() const {
+    return lemma == nullptr ? "computed" : "lemma: " + std::string(lemma->name);
+  }
+};
+
+struct Counterexample {
+  int n = 0;
+  Real left;
+  Real right;
+  /// Enough decimals to tell the sides apart.
+  int digits = 12;
+};
+
+/// What came of checking one claim.
+struct Finding {
+  Status status = Status::undecided;
+  Evidence evidence = Evidence::exact;
+  /// For which n, schemes and maps.
+  std::string scope;
+  std::string detail;
+  std::vector<ProofStep> steps{};
+  std::optional<Counterexample> counterexample{};
+};
+
+}  // namespace fixbound

@@ -1,0 +1,125 @@
+#include "cli/arguments.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cstdlib>
+#include <filesystem>
+
+#include "arith/literal.hpp"
+#include "cli/terminal.hpp"
+#include "run/message.hpp"
+
+namespace fixbound {
+namespace {
+
+std::string upper_case(std::string text) {
+  for (char& letter : text)
+    letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+  return text;
+}
+
+std::size_t parse_size(const std::string& text) {
+  const std::size_t length = literal_length(text);
+  const std::string unit = upper_case(text.substr(length));
+  long shift = 0;
+  for (const std::string prefix : {"", "K", "M", "G", "T"}) {
+    if (length > 0 && (unit == prefix || unit == prefix + "B" || unit == prefix + "IB")) {
+      const Integer bytes = floor(literal_value(text.substr(0, length)) * shifted(1, shift));
+      if (bytes.sign() > 0 && bytes.fits_long()) return static_cast<std::size_t>(bytes.to_long());
+    }
+    shift += 10;
+  }
+  throw InputError("--max-memory " + quote(text) + " is not a size such as 500M or 4G");
+}
+
+/// Under `ulimit -v` the budget must end the run before the allocator does.
+std::size_t within_address_space(std::size_t budget) {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return budget;
+  return std::min<std::size_t>(budget, limit.rlim_cur / 2);
+}
+
+std::string choose_format(const Command& command, const std::optional<std::string>& asked,
+                          const std::optional<std::string>& path) {
+  const auto offered = [&](const std::string& format) {
+    return std::count(command.formats.begin(), command.formats.end(), format) > 0;
+  };
+  if (asked && !offered(*asked)) {
+    throw InputError(command.name + " has no --format " + quote(*asked) +
+                     did_you_mean(*asked, command.formats) + "\n    its formats are " +
+                     join(command.formats, ", "));
+  }
+  if (asked) return *asked;
+  const std::map<std::string, std::string> by_ending{{".JSON", "json"},   {".CSV", "csv"},
+                                                     {".MD", "markdown"}, {".TEX", "latex"},
+                                                     {".PY", "python"},   {".XML", "junit"}};
+  const auto found =
+      by_ending.find(upper_case(std::filesystem::path(path.value_or("")).extension().string()));
+  return found != by_ending.end() && offered(found->second) ? found->second : "text";
+}
+
+}  // namespace
+
+int parse_step(const std::string& text, const std::string& flag) {
+  const Rational value = with_place([&] { return flag; }, [&] { return parse_rational(text); });
+  if (value > limits::horizon) {
+    throw InputError(flag + " " + quote(text) + " is past the horizon limit of 10^7");
+  }
+  return static_cast<int>(parse_count(text, flag, 0, limits::horizon));
+}
+
+Arguments::Arguments(const Command& command, Values values)
+    : command_(&command),
+      values_(std::move(values)),
+      format_(choose_format(command, text("--format"), text("-o"))) {
+  constexpr int most_threads = 1 << 20;
+  control_.threads = count("--threads", 1, most_threads).value_or(0);
+  if (const auto size = text("--max-memory")) control_.memory_budget = parse_size(*size);
+  control_.memory_budget = within_address_space(control_.memory_budget);
+  if (isatty(STDERR_FILENO) != 0) control_.progress = show_progress;
+  if (has("-o") && !command.formats.empty()) require_writable(*text("-o"));
+}
+
+std::optional<std::string> Arguments::text(const std::string& flag) const {
+  return has(flag) ? std::optional(values_.at(flag).front()) : std::nullopt;
+}
+
+std::vector<std::string> Arguments::all(const std::string& flag) const {
+  return has(flag) ? values_.at(flag) : std::vector<std::string>();
+}
+
+std::optional<int> Arguments::count(const std::string& flag, int least, int most) const {
+  if (!has(flag)) return std::nullopt;
+  return static_cast<int>(parse_count(*text(flag), flag, least, most));
+}
+
+std::optional<int> Arguments::step(const std::string& flag) const {
+  return has(flag) ? std::optional(parse_step(*text(flag), flag)) : std::nullopt;
+}
+
+int Arguments::digits() const { return count("--digits", 0, limits::decimals).value_or(12); }
+
+SchemeSpec Arguments::scheme_spec() const {
+  return {.family = text("FAMILY"),
+          .alpha = text("--alpha"),
+          .beta = text("--beta"),
+          .file = text("--file"),
+          .lipschitz = text("--lipschitz"),
+          .per = text("--per"),
+          .free_start = has("--free-start"),
+          .settings = all("--set")};
+}
+
+bool Arguments::uses_colour() const {
+  return text("-o").value_or("-") == "-" && terminal_has_colour();
+}
+
+void Arguments::emit(const Writer& write) const {
+  clear_progress();
+  write_whole(text("-o").value_or("-"), write);
+}
+
+}  // namespace fixbound

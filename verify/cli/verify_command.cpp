@@ -1,0 +1,78 @@
+#include <algorithm>
+#include <ostream>
+
+#include "cli/arguments.hpp"
+#include "paper/catalogue.hpp"
+#include "present/table.hpp"
+#include "present/verdict.hpp"
+
+namespace fixbound {
+namespace {
+
+void write_claim_list(std::ostream& out, const std::vector<Check>& checks,
+                      const std::string& format) {
+  if (format == "json") {
+    JsonWriter json(out);
+    json.key("claims").begin_array();
+    for (const Check& check : checks) {
+      json.begin_object().key("id").text(check.id).key("statement").text(check.statement).end();
+    }
+    json.end().end();
+    return;
+  }
+  Table table{"", {}, {{"id"}, {"statement"}}, {}};
+  for (const Check& check : checks) table.rows.push_back({check.id, check.statement});
+  write_tables(out, {table}, format);
+}
+
+std::vector<Check> chosen_checks(const Arguments& arguments) {
+  std::vector<Check> checks;
+  for (const std::string& word : arguments.all("ID")) {
+    if (std::none_of(checks.begin(), checks.end(),
+                     [&](const Check& check) { return check.id == word; })) {
+      checks.push_back(paper::as_check(paper::find_claim(word)));
+    }
+  }
+  if (checks.empty()) {
+    for (const paper::Claim& claim : paper::claims()) checks.push_back(paper::as_check(claim));
+  }
+  return checks;
+}
+
+Exit run_verify(const Arguments& arguments) {
+  const std::vector<Check> checks = chosen_checks(arguments);
+  if (arguments.has("--list")) {
+    if (arguments.format() == "junit")
+      throw InputError("--list has no junit form: it checks nothing");
+    arguments.emit([&](std::ostream& out) { write_claim_list(out, checks, arguments.format()); });
+    return Exit::done;
+  }
+  const std::vector<Verdict> verdicts = run_checks(checks, arguments.control());
+  const VerdictStyle style{arguments.has("--explain"), arguments.uses_colour(),
+                           verdicts.size() == checks.size()};
+  arguments.emit(
+      [&](std::ostream& out) { write_verdicts(out, verdicts, arguments.format(), style); });
+  if (!style.complete) throw Interrupted();
+  const auto any_is = [&](Status status) {
+    return std::any_of(verdicts.begin(), verdicts.end(), [status](const Verdict& verdict) {
+      return verdict.finding.status == status;
+    });
+  };
+  if (any_is(Status::fails)) return Exit::false_claim;
+  return any_is(Status::undecided) ? Exit::undecided : Exit::done;
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {"verify",
+          "Check the claims of Contreras and Cominetti (2022).",
+          {"fixbound verify", "fixbound verify thm-4.1-rate --explain"},
+          {{"ID", "", "claims of the paper (default: all)", Flag::Count::list},
+           {"--list", "", "list the claims, and check nothing"},
+           {"--explain", "", "print each proof, step by step"}},
+          run_verify,
+          {"text", "json", "junit", "markdown"}};
+}
+
+}  // namespace fixbound

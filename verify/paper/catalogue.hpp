@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "paper/argument.hpp"
+#include "suite/check.hpp"
+
+/// Contreras and Cominetti, "Optimal error bounds for nonexpansive fixed-point iterations in
+/// normed spaces", Mathematical Programming (2022).
+namespace fixbound::paper {
+
+struct Claim {
+  std::string id;
+  std::string statement;
+  /// What the claim is called if `argue` gets through, and how much that shows.
+  Status status;
+  Evidence evidence;
+  std::string scope;
+  void (*argue)(Argument&);
+};
+
+/// In the paper's order.
+const std::vector<Claim>& claims();
+/// Throws `InputError`, with a suggestion, for an unknown id.
+const Claim& find_claim(const std::string& id);
+
+Finding judge(const Claim& claim, Argument& argument);
+Check as_check(const Claim& claim);
+
+/// A file a section; each lists its own claims.
+std::vector<Claim> transport_bound_claims();
+std::vector<Claim> first_steps_claims();
+std::vector<Claim> halpern_claims();
+std::vector<Claim> affine_claims();
+
+}  // namespace fixbound::paper

@@ -1,0 +1,161 @@
+#include "present/bound_report.hpp"
+
+#include <algorithm>
+
+#include "arith/decimal.hpp"
+
+namespace fixbound {
+namespace {
+
+std::string model_statement(const Model& model, bool affine) {
+  return affine ? model.describe_affine() : model.describe();
+}
+
+std::string residual_name(const BoundReport& report) {
+  return report.options.affine ? "Theta" : "R";
+}
+
+Table residual_table(const BoundReport& report) {
+  const std::string name = residual_name(report) + "(n)";
+  Table table{"Worst-case residual of " + report.scheme,
+              {name + " is the largest |x(n) - T x(n)| " +
+               model_statement(report.model, report.options.affine) + "."},
+              {{"n", Table::Column::Content::count}},
+              {}};
+  std::vector<const Real*> residuals;
+  std::vector<const Real*> radii;
+  for (const StepBounds& step : report.steps) {
+    table.rows.push_back({std::to_string(step.n)});
+    residuals.push_back(&step.residual);
+    if (step.to_fixed_point) radii.push_back(&*step.to_fixed_point);
+  }
+  if (!radii.empty()) {
+    table.notes.back() += " r(n) is the largest |x(n) - x*|.";
+    add_quantity(table, "r(n)", radii, report.options.digits);
+  }
+  add_quantity(table, name, residuals, report.options.digits);
+  if (report.matched_family) {
+    table.notes.push_back("These are the rows of the family " + *report.matched_family + ", with " +
+                          report.matched_steps + ".");
+  }
+  if (report.cut_short)
+    table.notes.push_back("This table is incomplete: " + *report.cut_short + ".");
+  return table;
+}
+
+Table distance_table(const BoundReport& report) {
+  Table table{"Worst-case distances of " + report.scheme,
+              {"d(m,n) is the largest |x(m) - x(n)| " + report.model.describe() + "."},
+              {{"m", Table::Column::Content::count}, {"n", Table::Column::Content::count}},
+              {}};
+  std::vector<const Real*> distances;
+  for (const StepBounds& step : report.steps) {
+    for (std::size_t m = 0; m < step.distances.size(); ++m) {
+      table.rows.push_back({std::to_string(m), std::to_string(step.n)});
+      distances.push_back(&step.distances[m]);
+    }
+  }
+  add_quantity(table, "d(m,n)", distances, report.options.digits);
+  return table;
+}
+
+void write_bound_json(std::ostream& out, const BoundReport& report) {
+  const int digits = report.options.digits;
+  JsonWriter json(out);
+  json.key("complete").boolean(!report.cut_short);
+  write_subject(json, report.scheme, report.model, report.options.affine);
+  if (report.matched_family) json.key("matches_family").text(*report.matched_family);
+  json.key("steps").begin_array();
+  for (const StepBounds& step : report.steps) {
+    json.begin_object().key("n").integer(step.n);
+    json.key(report.options.affine ? "theta" : "residual").number(step.residual, digits);
+    if (step.to_fixed_point) json.key("to_fixed_point").number(*step.to_fixed_point, digits);
+    json.end();
+  }
+  json.end();
+  if (report.options.distances) {
+    json.key("distances").begin_array();
+    for (const StepBounds& step : report.steps) {
+      for (int m = 0; m < step.n; ++m) {
+        json.begin_object().key("m").integer(m).key("n").integer(step.n);
+        json.key("distance").number(step.distances[m], digits).end();
+      }
+    }
+    json.end();
+  }
+  json.end();
+}
+
+/// One value a line, so that the columns are the same whatever was asked for.
+void write_bound_csv(std::ostream& out, const BoundReport& report) {
+  const int digits = report.options.digits;
+  const std::string model = model_label(report.model, report.options.affine);
+  write_csv_line(out, {"n", "exact", "lower", "upper", "quantity", "m", "model", "complete"});
+  for (const StepBounds& step : report.steps) {
+    const auto write_value = [&](const std::string& quantity, const std::string& m,
+                                 const Real& value) {
+      write_csv_line(out, {std::to_string(step.n), value.is_exact() ? value.exact().str() : "",
+                           decimal_lower(value, digits), decimal_upper(value, digits), quantity, m,
+                           model, report.cut_short ? "false" : "true"});
+    };
+    for (std::size_t m = 0; m < step.distances.size(); ++m) {
+      write_value("d", std::to_string(m), step.distances[m]);
+    }
+    if (step.to_fixed_point) write_value("r", "", *step.to_fixed_point);
+    write_value(residual_name(report), "", step.residual);
+  }
+}
+
+}  // namespace
+
+void add_quantity(Table& table, const std::string& name, const std::vector<const Real*>& values,
+                  int digits) {
+  const auto add_column = [&](const std::string& heading, Table::Column::Content content,
+                              const auto& cell) {
+    table.columns.push_back({heading, content});
+    for (std::size_t i = 0; i < values.size(); ++i) table.rows[i].push_back(cell(*values[i]));
+  };
+  const auto is_exact = [](const Real* value) { return value->is_exact(); };
+  if (!std::all_of(values.begin(), values.end(), is_exact)) {
+    add_column(name + " at least", Table::Column::Content::decimal,
+               [&](const Real& value) { return decimal_lower(value, digits); });
+  }
+  add_column(name + " at most", Table::Column::Content::decimal,
+             [&](const Real& value) { return decimal_upper(value, digits); });
+  if (std::any_of(values.begin(), values.end(), is_exact)) {
+    add_column("exactly", Table::Column::Content::fraction, [](const Real& value) {
+      return value.is_exact() ? short_fraction(value.exact()) : "";
+    });
+  }
+}
+
+std::string model_label(const Model& model, bool affine) {
+  return (affine ? "affine " : "") + model.map_name() + (model.free_start ? " free start" : "") +
+         " per " + (affine ? "distance" : model.unit_name());
+}
+
+void write_subject(JsonWriter& json, const std::string& scheme, const Model& model, bool affine) {
+  json.key("scheme").text(scheme).key("model").begin_object();
+  json.key("lipschitz").rational(model.lipschitz).key("free_start").boolean(model.free_start);
+  json.key("per").text(affine ? "distance" : model.unit_name()).key("affine").boolean(affine);
+  json.key("description").text(model_statement(model, affine)).end();
+}
+
+std::vector<Table> bound_tables(const BoundReport& report) {
+  std::vector<Table> tables;
+  tables.push_back(residual_table(report));
+  if (report.options.distances) tables.push_back(distance_table(report));
+  return tables;
+}
+
+void write_bound_report(std::ostream& out, const BoundReport& report, const std::string& format) {
+  if (format == "json") {
+    write_bound_json(out, report);
+  } else if (format == "csv") {
+    write_bound_csv(out, report);
+  } else {
+    write_tables(out, bound_tables(report), format);
+  }
+}
+
+}  // namespace fixbound

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bounds/bounds.hpp"
+#include "io/json_writer.hpp"
+#include "present/table.hpp"
+
+namespace fixbound {
+
+/// What `bound` or `theta` found.
+struct BoundReport {
+  std::string scheme;
+  Model model;
+  BoundOptions options;
+  std::vector<StepBounds> steps;
+  /// Why the run ended early, if it did.
+  std::optional<std::string> cut_short{};
+  /// The family whose rows these turned out to be, with its steps.
+  std::optional<std::string> matched_family{};
+  std::string matched_steps{};
+};
+
+/// The table of R or Theta, and that of d if it was asked for.
+std::vector<Table> bound_tables(const BoundReport& report);
+/// `format` is "text", "json", "csv", "markdown" or "latex".
+void write_bound_report(std::ostream& out, const BoundReport& report, const std::string& format);
+
+/// Appends the columns that show one quantity: its upper end, its lower end if some value is only
+/// enclosed, and its fraction if some is exact. There must be one value for each row.
+void add_quantity(Table& table, const std::string& name, const std::vector<const Real*>& values,
+                  int digits);
+
+/// The keys "scheme" and "model". With `affine`, the model is that of Theta.
+void write_subject(JsonWriter& json, const std::string& scheme, const Model& model,
+                   bool affine = false);
+
+/// "nonexpansive per diameter".
+std::string model_label(const Model& model, bool affine = false);
+
+}  // namespace fixbound

@@ -1,0 +1,198 @@
+#include "present/verdict.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ostream>
+
+#include "io/escape.hpp"
+#include "io/json_writer.hpp"
+#include "present/table.hpp"
+#include "run/message.hpp"
+
+namespace fixbound {
+namespace {
+
+long count_status(const std::vector<Verdict>& verdicts, Status status) {
+  return std::count_if(verdicts.begin(), verdicts.end(), [status](const Verdict& verdict) {
+    return verdict.finding.status == status;
+  });
+}
+
+std::string status_cell(Status status, bool colour) {
+  std::string word = fmt::format("{:<9}", name_of(status));
+  if (!colour) return word;
+  const char* code = "33";
+  if (status == Status::holds) code = "32";
+  if (status == Status::fails) code = "1;31";
+  return fmt::format("\x1b[{}m{}\x1b[0m", code, word);
+}
+
+std::string one_line(const std::string& text) { return abridge(text, text.size()); }
+
+void write_verdict_lines(std::ostream& out, const std::vector<const Verdict*>& verdicts,
+                         const VerdictStyle& style) {
+  std::size_t width = 0;
+  for (const Verdict* verdict : verdicts) width = std::max(width, verdict->id.size());
+  for (const Verdict* verdict : verdicts) {
+    const Finding& finding = verdict->finding;
+    out << fmt::format("{}  {:<9}  {:<{}}  {}  [{}]\n", status_cell(finding.status, style.colour),
+                       name_of(finding.evidence), one_line(verdict->id), width,
+                       one_line(verdict->statement), one_line(finding.scope));
+    if (!finding.detail.empty() && (style.explain || finding.status != Status::holds)) {
+      out << wrap(finding.detail, 4);
+    }
+    if (style.explain) {
+      write_proof_text(out, finding.steps);
+      out << '\n';
+    }
+  }
+}
+
+void write_verdicts_text(std::ostream& out, const std::vector<Verdict>& verdicts,
+                         const VerdictStyle& style) {
+  std::vector<const Verdict*> errata;
+  std::vector<const Verdict*> others;
+  for (const Verdict& verdict : verdicts) {
+    (verdict.finding.status == Status::erratum ? errata : others).push_back(&verdict);
+  }
+  write_verdict_lines(out, others, style);
+  if (!errata.empty()) {
+    out << (others.empty() ? "" : "\n")
+        << "Errata: statements that need a small repair. Each repair is checked too.\n";
+    write_verdict_lines(out, errata, style);
+  }
+  out << (style.explain ? "" : "\n") << summarize(verdicts)
+      << (style.complete ? "\n" : " The run is incomplete.\n");
+}
+
+void write_verdicts_json(std::ostream& out, const std::vector<Verdict>& verdicts,
+                         const VerdictStyle& style) {
+  JsonWriter json(out);
+  json.key("complete").boolean(style.complete).key("claims").begin_array();
+  for (const Verdict& verdict : verdicts) {
+    json.begin_object().key("id").text(verdict.id).key("statement").text(verdict.statement);
+    write_finding(json, verdict.finding, style.explain, 12);
+    json.end();
+  }
+  json.end().key("summary").text(summarize(verdicts)).end();
+}
+
+void write_verdicts_junit(std::ostream& out, const std::vector<Verdict>& verdicts,
+                          const VerdictStyle& style) {
+  // An undecided claim is an error and not a skip, because CI shows a skip as green.
+  const std::string counts =
+      fmt::format(R"(name="fixbound" tests="{}" failures="{}" errors="{}")",
+                  verdicts.size() + (style.complete ? 0 : 1), count_status(verdicts, Status::fails),
+                  count_status(verdicts, Status::undecided) + (style.complete ? 0 : 1));
+  out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites " << counts << ">\n  <testsuite "
+      << counts << ">\n";
+  for (const Verdict& verdict : verdicts) {
+    const Finding& finding = verdict.finding;
+    out << R"(    <testcase classname="fixbound" name=")" << escape_xml(verdict.id) << "\">\n";
+    if (finding.status == Status::fails || finding.status == Status::undecided) {
+      out << fmt::format("      <{} type=\"{}\" message=\"{}\"/>\n",
+                         finding.status == Status::fails ? "failure" : "error",
+                         name_of(finding.status), escape_xml(finding.detail));
+    }
+    out << "      <system-out>"
+        << escape_xml(fmt::format("{}: {} ({}; {})", verdict.statement, name_of(finding.status),
+                                  name_of(finding.evidence), finding.scope))
+        << "</system-out>\n    </testcase>\n";
+  }
+  if (!style.complete) {
+    out << R"(    <testcase classname="fixbound" name="run"><error message="incomplete"/></testcase>)"
+        << '\n';
+  }
+  out << "  </testsuite>\n</testsuites>\n";
+}
+
+void write_verdicts_markdown(std::ostream& out, const std::vector<Verdict>& verdicts,
+                             const VerdictStyle& style) {
+  Table table{"",
+              {summarize(verdicts)},
+              {{"id"}, {"statement"}, {"status"}, {"evidence"}, {"scope"}, {"detail"}},
+              {}};
+  if (!style.complete) table.notes.emplace_back("The run is incomplete.");
+  for (const Verdict& verdict : verdicts) {
+    const Finding& finding = verdict.finding;
+    table.rows.push_back({verdict.id, verdict.statement, std::string(name_of(finding.status)),
+                          std::string(name_of(finding.evidence)), finding.scope, finding.detail});
+  }
+  write_markdown(out, table);
+  for (std::size_t i = 0; style.explain && i < verdicts.size(); ++i) {
+    out << "\n### " << escape_markdown(verdicts[i].id) << "\n\n";
+    for (const ProofStep& step : verdicts[i].finding.steps) {
+      out << "1. (" << escape_markdown(step.basis()) << ") " << escape_markdown(step.text) << '\n';
+    }
+  }
+}
+
+}  // namespace
+
+void write_proof_text(std::ostream& out, const std::vector<ProofStep>& steps) {
+  constexpr std::size_t indent = 8;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    const std::string lines = wrap("[" + steps[i].basis() + "] " + steps[i].text, indent);
+    out << fmt::format("{:>6}. ", i + 1) << lines.substr(indent);
+  }
+}
+
+void write_finding(JsonWriter& json, const Finding& finding, bool with_proof, int digits) {
+  json.key("status").text(name_of(finding.status)).key("evidence").text(name_of(finding.evidence));
+  json.key("scope").text(finding.scope).key("detail").text(finding.detail).key("counterexample");
+  if (const auto& example = finding.counterexample) {
+    json.begin_object().key("n").integer(example->n);
+    json.key("left").number(example->left, std::max(digits, example->digits));
+    json.key("right").number(example->right, std::max(digits, example->digits)).end();
+  } else {
+    json.null();
+  }
+  if (!with_proof) return;
+  json.key("proof").begin_array();
+  for (const ProofStep& step : finding.steps) {
+    json.begin_object().key("step").text(step.text).key("lemma");
+    step.lemma != nullptr ? json.text(step.lemma->name) : json.null();
+    json.end();
+  }
+  json.end();
+}
+
+std::string summarize(const std::vector<Verdict>& verdicts) {
+  std::vector<std::string> by_evidence;
+  for (const Evidence evidence :
+       {Evidence::proved, Evidence::exact, Evidence::enclosed, Evidence::numerical}) {
+    const auto count = std::count_if(verdicts.begin(), verdicts.end(), [&](const Verdict& verdict) {
+      return verdict.finding.status == Status::holds && verdict.finding.evidence == evidence;
+    });
+    if (count > 0) by_evidence.push_back(fmt::format("{} {}", count, name_of(evidence)));
+  }
+  std::vector<std::string> parts;
+  const auto add = [&](Status status, const char* one, const char* many, const std::string& more) {
+    if (const long count = count_status(verdicts, status); count > 0) {
+      parts.push_back(fmt::format("{} {}{}", count, count == 1 ? one : many, more));
+    }
+  };
+  add(Status::holds, "holds", "hold", " (" + join(by_evidence, ", ") + ")");
+  add(Status::supported, "is supported", "are supported", "");
+  add(Status::erratum, "erratum", "errata", " confirmed");
+  add(Status::fails, "fails", "fail", "");
+  add(Status::undecided, "is undecided", "are undecided", "");
+  return fmt::format("{} claim{}{}{}.", verdicts.size(), verdicts.size() == 1 ? "" : "s",
+                     parts.empty() ? "" : ": ", join(parts, ", "));
+}
+
+void write_verdicts(std::ostream& out, const std::vector<Verdict>& verdicts,
+                    const std::string& format, const VerdictStyle& style) {
+  if (format == "json") {
+    write_verdicts_json(out, verdicts, style);
+  } else if (format == "junit") {
+    write_verdicts_junit(out, verdicts, style);
+  } else if (format == "markdown") {
+    write_verdicts_markdown(out, verdicts, style);
+  } else {
+    write_verdicts_text(out, verdicts, style);
+  }
+}
+
+}  // namespace fixbound

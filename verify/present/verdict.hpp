@@ -1,0 +1,33 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+#include "io/json_writer.hpp"
+#include "suite/check.hpp"
+
+namespace fixbound {
+
+struct VerdictStyle {
+  /// Show each proof, step by step.
+  bool explain = false;
+  bool colour = false;
+  /// False if the run was cut short.
+  bool complete = true;
+};
+
+/// `format` is "text", "json", "junit" or "markdown".
+void write_verdicts(std::ostream& out, const std::vector<Verdict>& verdicts,
+                    const std::string& format, const VerdictStyle& style);
+
+/// The numbered steps of a proof, each marked as computed or with the lemma that it rests on.
+void write_proof_text(std::ostream& out, const std::vector<ProofStep>& steps);
+
+/// The keys "status", "evidence", "scope", "detail", "counterexample" and, if wanted, "proof".
+void write_finding(JsonWriter& json, const Finding& finding, bool with_proof, int digits);
+
+/// "12 claims: 10 hold (8 proved, 2 exact), 2 errata."
+std::string summarize(const std::vector<Verdict>& verdicts);
+
+}  // namespace fixbound

@@ -1,0 +1,44 @@
+#include "suite/check.hpp"
+
+#include <atomic>
+#include <exception>
+#include <thread>
+
+#include "run/error.hpp"
+#include "run/parallel.hpp"
+
+namespace fixbound {
+
+std::vector<Verdict> run_checks(const std::vector<Check>& checks, const Control& control) {
+  const int count = static_cast<int>(checks.size());
+  std::vector<std::optional<Finding>> findings(count);
+  std::vector<std::exception_ptr> failures(count);
+  const Control quiet{control.threads, control.memory_budget, {}};
+  const std::thread::id caller = std::this_thread::get_id();
+  std::atomic<int> done = 0;
+  parallel_for(count, control.threads, [&](int index) {
+    try {
+      throw_if_interrupted();
+      findings[index] = checks[index].run(count == 1 ? control : quiet);
+    } catch (const Interrupted&) {
+      return;
+    } catch (...) {
+      failures[index] = std::current_exception();
+    }
+    const int finished = ++done;
+    if (control.progress && std::this_thread::get_id() == caller) {
+      control.progress(static_cast<double>(finished) / count,
+                       std::to_string(finished) + " of " + std::to_string(count) + " claims");
+    }
+  });
+  std::vector<Verdict> verdicts;
+  for (int index = 0; index < count; ++index) {
+    if (failures[index]) std::rethrow_exception(failures[index]);
+    if (findings[index]) {
+      verdicts.push_back({checks[index].id, checks[index].statement, std::move(*findings[index])});
+    }
+  }
+  return verdicts;
+}
+
+}  // namespace fixbound

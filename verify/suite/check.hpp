@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "prove/finding.hpp"
+#include "run/control.hpp"
+
+namespace fixbound {
+
+/// A claim that is ready to be checked: one of the paper's, or one of a claims file.
+struct Check {
+  std::string id;
+  std::string statement;
+  std::function<Finding(const Control&)> run;
+};
+
+struct Verdict {
+  std::string id;
+  std::string statement;
+  Finding finding;
+};
+
+/// Runs the checks side by side, and returns their verdicts in order. After an interrupt, only
+/// those that finished come back. Of several bad inputs, the first in order is thrown.
+std::vector<Verdict> run_checks(const std::vector<Check>& checks, const Control& control);
+
+}  // namespace fixbound
