@@ -16,6 +16,7 @@ function(fixbound_add_tests folder)
 endfunction()
 
 fixbound_add_tests(lib fixbound fixbound-check-core)
+fixbound_add_tests(threads fixbound)
 fixbound_add_tests(verify fixbound-verify)
 fixbound_add_tests(checker fixbound-check-core)
 
@@ -28,3 +29,7 @@ foreach(script IN LISTS scripts)
   set_tests_properties(end_to_end.${name} PROPERTIES ENVIRONMENT
     "FIXBOUND_BUILD=${PROJECT_BINARY_DIR};FIXBOUND_SANITIZE=${FIXBOUND_SANITIZE}")
 endforeach()
+
+if(FIXBOUND_BENCH)
+  add_subdirectory(bench)
+endif()

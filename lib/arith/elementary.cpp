@@ -10,6 +10,8 @@ namespace {
 }
 
 void require_small_exponent(const Real& exponent) {
+  constexpr long surely_small_bits = 19;
+  if (exponent.is_exact() && exponent.exact().bits() <= surely_small_bits) return;
   if (!certainly_at_most(abs(exponent), limits::exponent)) {
     throw InputError("the exponent is past the limit of 10^6");
   }

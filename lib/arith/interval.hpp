@@ -2,7 +2,8 @@
 
 #include <mpfi.h>
 
-#include <optional>
+#include <array>
+#include <vector>
 
 #include "arith/rational.hpp"
 
@@ -15,7 +16,6 @@ class Interval {
   /// The point 0.
   explicit Interval(long precision);
   Interval(const Rational& value, long precision);
-  Interval(const Rational& lower, const Rational& upper, long precision);
   /// [lower, upper] / 2^shift, with no rounding.
   static Interval from_fixed(const Integer& lower, const Integer& upper, long shift);
   static Interval pi(long precision);
@@ -23,29 +23,27 @@ class Interval {
   static Interval harmonic(long n, long precision);
 
   Interval(const Interval& other);
-  Interval(Interval&& other) noexcept : value_{other.value_[0]} { other.owns_limbs_ = false; }
+  Interval(Interval&& other) noexcept { take(other); }
   Interval& operator=(const Interval& other) { return *this = Interval(other); }
   Interval& operator=(Interval&& other) noexcept {
-    std::swap(value_[0], other.value_[0]);
-    std::swap(owns_limbs_, other.owns_limbs_);
+    if (this != &other) take(other);
     return *this;
   }
-  ~Interval() {
-    if (owns_limbs_) mpfi_clear(value_);
-  }
+  ~Interval() = default;
 
-  [[nodiscard]] mpfi_srcptr get() const { return value_; }
-  mpfi_ptr get() { return value_; }
+  /// The ends may be set, but not cleared, swapped or given another precision: the limbs are ours.
+  [[nodiscard]] mpfi_srcptr get() const { return &value_; }
+  mpfi_ptr get() { return &value_; }
 
-  [[nodiscard]] long precision() const { return mpfi_get_prec(value_); }
+  [[nodiscard]] long precision() const { return mpfr_get_prec(&value_.left); }
   [[nodiscard]] Rational lower() const;
   [[nodiscard]] Rational upper() const;
   /// floor(lower * factor) and ceil(upper * factor), for a positive factor. Unlike `lower` and
   /// `upper` they stay cheap for an end like 2^-1000000000.
   [[nodiscard]] Integer floor_times(const Integer& factor) const;
   [[nodiscard]] Integer ceil_times(const Integer& factor) const;
-  [[nodiscard]] int lower_sign() const { return mpfr_sgn(&value_->left); }
-  [[nodiscard]] int upper_sign() const { return mpfr_sgn(&value_->right); }
+  [[nodiscard]] int lower_sign() const { return mpfr_sgn(&value_.left); }
+  [[nodiscard]] int upper_sign() const { return mpfr_sgn(&value_.right); }
   /// Whether the width times `factor` is at most 1.
   [[nodiscard]] bool narrower_than_one_over(const Integer& factor) const;
   /// The least e with |x| < 2^e on the interval, or 0 if that is negative.
@@ -53,8 +51,21 @@ class Interval {
   [[nodiscard]] bool contains(const Rational& value) const;
 
  private:
-  mpfi_t value_;
-  bool owns_limbs_ = true;
+  /// Ends of up to this many limbs live inside the object, so a long run allocates nothing.
+  static constexpr std::size_t short_limbs = 3;
+
+  void take(Interval& other) noexcept {
+    value_ = other.value_;
+    short_ends_ = other.short_ends_;
+    long_ends_ = std::move(other.long_ends_);
+    if (!long_ends_.empty()) return;
+    mpfr_custom_move(&value_.left, short_ends_.data());
+    mpfr_custom_move(&value_.right, &short_ends_[short_limbs]);
+  }
+
+  __mpfi_struct value_{};
+  std::array<mp_limb_t, 2 * short_limbs> short_ends_{};
+  std::vector<mp_limb_t> long_ends_;
 };
 
 Interval operator+(const Interval& a, const Interval& b);

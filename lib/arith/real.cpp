@@ -72,12 +72,11 @@ Real abs(const Real& value) {
 }
 
 Real min(const Real& a, const Real& b) {
-  if (a.is_exact() && certainly_at_most(a, b)) return a;
-  if (b.is_exact() && certainly_at_most(b, a)) return b;
-  return combine(a, b, [](const auto& x, const auto& y) {
-    using std::min;
-    return min(x, y);
-  });
+  const Real gap = b - a;
+  if (gap.lower_sign() >= 0) return a;
+  if (gap.upper_sign() <= 0) return b;
+  const long precision = gap.interval().precision();
+  return min(a.enclosure(precision), b.enclosure(precision));
 }
 
 Real max(const Real& a, const Real& b) { return -min(-a, -b); }

@@ -18,7 +18,7 @@ long bits_of_horizon(int horizon) { return std::bit_width(static_cast<unsigned>(
 Precision first_precision(const BoundOptions& options) {
   if (options.arithmetic == Arithmetic::exact) return Precision::exact();
   const long needed = bits_of_digits(options.digits) + 2 * bits_of_horizon(options.horizon) + 12;
-  return {std::max(128L, (needed + 63) / 64 * 64)};
+  return {std::max(128L, (needed + 63) / 64 * 64), options.exact_bits};
 }
 
 /// Only Halpern's path has a proof in the other models, and for Theta.
@@ -105,7 +105,7 @@ void BoundStream::advance() {
   engine_->advance();
   ++finished_;
   if (options_.arithmetic == Arithmetic::automatic && path_ != Path::halpern && !options_.affine &&
-      engine_->exact_bits() > limits::small_exact_bits) {
+      engine_->exact_bits() > options_.exact_bits) {
     throw LeavesExact();
   }
   report_step(control_, finished_, options_.horizon, path());
@@ -113,7 +113,7 @@ void BoundStream::advance() {
 
 StepBounds BoundStream::collect() const {
   const auto checked = [this](Real value) -> Real {
-    require_printable_size(value);
+    if (!value.is_exact()) require_printable_size(value);
     if (value.is_exact() && options_.arithmetic == Arithmetic::enclosed) {
       value = value.enclosure(precision_.bits);
     }

@@ -34,6 +34,8 @@ struct BoundOptions {
   bool affine = false;
   /// Solve every transport LP, so that a formula can be compared with something that assumes none.
   bool general_only = false;
+  /// Where `automatic` gives up fractions.
+  long exact_bits = limits::small_exact_bits;
 };
 
 struct StepBounds {

@@ -5,9 +5,37 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <future>
 #include <map>
+#include <vector>
 
 namespace fixbound {
+namespace {
+
+#ifdef __SANITIZE_THREAD__
+/// Debian's oneTBB is not built for ThreadSanitizer, which would miss its synchronisation and
+/// report races that are none. So that build runs the same tasks on threads that it understands.
+void share_out(int count, int width, const std::function<void(int)>& task) {
+  std::vector<std::future<void>> workers;
+  for (int first = 0; first < width; ++first) {
+    workers.push_back(std::async(std::launch::async, [&, first] {
+      for (int index = first; index < count; index += width) task(index);
+    }));
+  }
+  for (std::future<void>& worker : workers) worker.get();
+}
+#else
+void share_out(int count, int width, const std::function<void(int)>& task) {
+  // Making an arena costs more than a small step does, so each caller keeps its own.
+  thread_local std::map<int, tbb::task_arena> arenas;
+  arenas.try_emplace(width, width).first->second.execute([&] {
+    // Isolation keeps a waiting thread from starting an unrelated task on its own workspace.
+    tbb::this_task_arena::isolate([&] { tbb::parallel_for(0, count, task); });
+  });
+}
+#endif
+
+}  // namespace
 
 void parallel_for(int count, int threads, const std::function<void(int)>& task) {
   if (count <= 1 || threads == 1) {
@@ -15,13 +43,7 @@ void parallel_for(int count, int threads, const std::function<void(int)>& task) 
     return;
   }
   const int cores = tbb::info::default_concurrency();
-  const int width = threads == 0 ? cores : std::min(threads, cores);
-  // Making an arena costs more than a small step does, so each caller keeps its own.
-  thread_local std::map<int, tbb::task_arena> arenas;
-  arenas.try_emplace(width, width).first->second.execute([&] {
-    // Isolation keeps a waiting thread from starting an unrelated task on its own workspace.
-    tbb::this_task_arena::isolate([&] { tbb::parallel_for(0, count, task); });
-  });
+  share_out(count, threads == 0 ? cores : std::min(threads, cores), task);
 }
 
 }  // namespace fixbound

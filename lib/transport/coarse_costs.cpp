@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <cstdlib>
 #include <limits>
 
 #if defined(__x86_64__)
@@ -103,7 +102,7 @@ int CoarseCosts::allowed_bits(int nodes) {
 }
 
 void CoarseCosts::resize(int sources, int sinks) {
-  static const int arcs_in_a_block = getenv("BLK") ? atoi(getenv("BLK")) : 512;
+  constexpr int arcs_in_a_block = 512;  // measured: pricing and pivoting then take about as long
   sources_ = sources;
   sinks_ = sinks;
   stride_ = (sinks + 2 * lanes - 1) / (2 * lanes) * (2 * lanes);

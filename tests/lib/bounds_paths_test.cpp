@@ -179,21 +179,6 @@ TEST(Enclosures, PrecisionRisesUntilASignIsDecided) {
               AllOf(HasSubstr("step 1"), HasSubstr("precision cap")));
 }
 
-TEST(Threads, ResultsDoNotDependOnTheirNumber) {
-  const Scheme scheme = Scheme::from_rows(dense_rows(40));
-  for (const Arithmetic arithmetic : {Arithmetic::exact, Arithmetic::enclosed}) {
-    const auto upper_ends = [&](int threads) {
-      std::vector<Rational> ends;
-      for (const Real& value : all_values(compute_bounds(scheme, {40, arithmetic, 12, true},
-                                                         {.threads = threads, .progress = {}}))) {
-        ends.push_back(value.upper());
-      }
-      return ends;
-    };
-    EXPECT_EQ(upper_ends(1), upper_ends(4));
-  }
-}
-
 TEST(Bounds, TheMemoryBudgetKeepsTheLastFinishedStep) {
   BoundStream stream(km("1/3"), {200, Arithmetic::exact},
                      {.memory_budget = 300'000, .progress = {}});
