@@ -5,4 +5,4 @@ fixbound_add_folders(fixbound run arith formula io scheme transport bounds witne
 target_include_directories(fixbound PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(fixbound
   PUBLIC fixbound::mpfi fixbound::mpfr fixbound::gmp
-  PRIVATE nlohmann_json::nlohmann_json TBB::tbb)
+  PRIVATE fixbound::flint nlohmann_json::nlohmann_json TBB::tbb)

@@ -23,5 +23,21 @@ inline constexpr Lemma tightness{
     "The transport bounds d(m,n) and R(n) hold for every map of the model, and one map attains "
     "them all."};
 
+inline constexpr Lemma halpern_recursion{
+    "Halpern recursion",
+    "Where beta(n) <= beta(n+1) lie in [0, 1], R(n+1) = (1-beta(n+1))^2 + beta(n+1) R(n), and "
+    "R(n) > 0. With the optimal steps, R(n+1) = R(n) - R(n)^2/4 and R(n) <= 1 (the claims "
+    "thm-4.1-product and thm-4.1-recursion)."};
+
+inline constexpr Lemma theta_recursion{
+    "Theta recursion",
+    "Theorem 4.4's sum obeys Theta(n+1) = 1 - beta(n+1) + |(2-beta(n)) beta(n+1) - 1| + beta(n+1) "
+    "(Theta(n) - 1 + beta(n)), and is positive. With the optimal steps that makes Theta(n+1) = "
+    "R(n)."};
+
+inline constexpr Lemma harmonic_growth{
+    "harmonic growth",
+    "For n >= k >= 1 and s = H(n) - H(k): 0 <= s <= log(n/k), so n >= k (1 + s + s^2/2 + s^3/6)."};
+
 }  // namespace lemma
 }  // namespace fixbound

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <stdexcept>
+
+#include "formula/expression.hpp"
+#include "formula/rational_function.hpp"
+
+namespace fixbound {
+
+/// A formula is not a rational function, or is too large to treat as one.
+class NotSymbolic : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Turns formulas into rational functions. H(n + k) becomes the symbol H plus its extra terms.
+struct SymbolicReader {
+  /// A name that is not here stands for itself.
+  std::map<std::string, RationalFunction> bindings{};
+  /// Gives a call such as R(n + k) its value, from its name and k.
+  std::function<RationalFunction(const std::string&, int)> sequence{};
+  /// All that was divided by. Lowest terms hide a pole such as that of (n-5)/(n-5); this does not.
+  std::vector<RationalFunction> divisors{};
+
+  RationalFunction read(const Expression& formula);
+  /// The k of an argument n + k.
+  int shift_in(const Expression& call);
+};
+
+/// The rational function that `text` spells, such as "(1-b)^2 + b*R" or "H(n+1)/(n+1)".
+RationalFunction symbolic(std::string_view text, std::map<std::string, RationalFunction> bindings = {});
+
+}  // namespace fixbound

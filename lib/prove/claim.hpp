@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "formula/expression.hpp"
+#include "scheme/scheme.hpp"
+
+namespace fixbound {
+
+/// A comparison of two formulas in n, R(..), r(..), d(..,..) and Theta(..), on a range of n.
+struct RateClaim {
+  /// Throws `InputError` for a claim that does not parse or fit the scheme, or an empty range.
+  /// Without `last`, the range ends where a finite scheme does, and otherwise never.
+  RateClaim(Scheme about, const std::string& claim_text, std::optional<int> first = std::nullopt,
+            std::optional<int> last = std::nullopt);
+
+  [[nodiscard]] bool mentions(std::string_view name) const {
+    return comparison.left.mentions(name) || comparison.right.mentions(name);
+  }
+  /// For which maps the claim speaks, and per unit of what.
+  [[nodiscard]] std::string describe_model() const;
+
+  Scheme scheme;
+  std::string text;
+  Comparison comparison;
+  int from;
+  std::optional<int> to;
+};
+
+}  // namespace fixbound

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "prove/claim.hpp"
+#include "prove/finding.hpp"
+#include "run/control.hpp"
+
+namespace fixbound {
+
+/// The part of a proof for all n that polynomial arithmetic settles: from `start` on, the invariant
+/// `quantity(n) relation bound` passes from n to n + 1, and gives the claim at n + lag. All
+/// formulas are in the grammar of certificates.
+struct Induction {
+  /// A formula, or "optimal".
+  std::string beta;
+  std::string left;
+  Relation claim_relation = Relation::equal;
+  std::string right;
+  int from = 1;
+
+  /// "R" or "Theta".
+  std::string quantity;
+  Relation relation = Relation::equal;
+  std::string bound;
+  int start = 1;
+  int lag = 0;
+
+  /// The same, for a reader.
+  std::vector<ProofStep> steps;
+
+  [[nodiscard]] std::string invariant() const {
+    return quantity + "(n) " + std::string(symbol(relation)) + " " + bound;
+  }
+};
+
+struct InductionSearch {
+  /// Its invariant holds at `start`. The claim before `start + lag` is left to the caller.
+  std::optional<Induction> found;
+  /// Otherwise, which step was missing.
+  std::string missing;
+};
+
+/// Tries the claim's own bound as the invariant, and then stronger ones.
+InductionSearch find_induction(const RateClaim& claim, const Control& control);
+
+/// If the steps are Halpern's and a rational function of n, throws `InputError` for the first one
+/// that has a pole or lies outside [0, 1], however late it comes.
+void require_valid_steps_for_ever(const Scheme& scheme);
+
+}  // namespace fixbound
