@@ -18,7 +18,8 @@ namespace {
 const std::vector<std::string>& variable_names() {
   static const std::vector<std::string> names = [] {
     std::vector<std::string> listed;
-    for (const char letter : std::string_view("nabcdefghijklmopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")) {
+    for (const char letter :
+         std::string_view("nabcdefghijklmopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")) {
       listed.emplace_back(1, letter);
     }
     listed.insert(listed.end(), {"alpha", "beta", "kappa", "mu", "prev", "Theta"});
@@ -29,7 +30,8 @@ const std::vector<std::string>& variable_names() {
 
 long variable_index(std::string_view name) {
   require(Polynomial::is_variable(name), "the name is a variable");
-  return std::find(variable_names().begin(), variable_names().end(), name) - variable_names().begin();
+  return std::find(variable_names().begin(), variable_names().end(), name) -
+         variable_names().begin();
 }
 
 const fmpq_mpoly_ctx_struct* ring() {
@@ -97,7 +99,9 @@ long Polynomial::degree(std::string_view variable) const {
   return fmpq_mpoly_degree_si(storage_->value, variable_index(variable), ring());
 }
 
-long Polynomial::total_degree() const { return fmpq_mpoly_total_degree_si(storage_->value, ring()); }
+long Polynomial::total_degree() const {
+  return fmpq_mpoly_total_degree_si(storage_->value, ring());
+}
 
 long Polynomial::term_count() const { return fmpq_mpoly_length(storage_->value, ring()); }
 
@@ -149,7 +153,8 @@ Polynomial::Factorization Polynomial::factorize() const {
   const bool succeeded = fmpq_mpoly_factor(found, storage_->value, ring()) != 0 &&
                          fmpq_mpoly_factor_make_integral(found, ring()) != 0;
   fmpq_mpoly_factor_sort(found, ring());
-  Factorization result{rational_from_flint([&](fmpq_t out) { fmpq_set(out, found->constant); }), {}};
+  Factorization result{rational_from_flint([&](fmpq_t out) { fmpq_set(out, found->constant); }),
+                       {}};
   for (long i = 0; succeeded && i < found->num; ++i) {
     result.factors.emplace_back(
         build([&](fmpq_mpoly_t out) { fmpq_mpoly_swap(out, found->poly + i, ring()); }),
@@ -163,8 +168,10 @@ Polynomial::Factorization Polynomial::factorize() const {
 std::string Polynomial::str() const {
   std::string text;
   for (const Term& term : terms()) {
-    if (term.coefficient.sign() < 0 || !text.empty()) text += term.coefficient.sign() < 0 ? '-' : '+';
-    std::string product = abs(term.coefficient) == 1 && !term.powers.empty() ? "" : abs(term.coefficient).str();
+    if (term.coefficient.sign() < 0 || !text.empty())
+      text += term.coefficient.sign() < 0 ? '-' : '+';
+    std::string product =
+        abs(term.coefficient) == 1 && !term.powers.empty() ? "" : abs(term.coefficient).str();
     for (const auto& [name, exponent] : term.powers) {
       product += (product.empty() ? "" : "*") + (name == "H" ? "H(n)" : name);
       if (exponent > 1) product += "^" + std::to_string(exponent);

@@ -15,7 +15,8 @@ RationalFunction substituted(const Polynomial& polynomial, std::string_view vari
   return result;
 }
 
-std::vector<std::string> factor_texts(const Integer& constant, const Polynomial::Factorization& parts) {
+std::vector<std::string> factor_texts(const Integer& constant,
+                                      const Polynomial::Factorization& parts) {
   std::vector<std::string> texts;
   if (constant != 1) texts.push_back(constant.str());
   for (const auto& [factor, exponent] : parts.factors) {
@@ -58,7 +59,8 @@ RationalFunction RationalFunction::shift(int k) const {
 }
 
 RationalFunction RationalFunction::derivative(std::string_view variable) const {
-  return {numerator_.derivative(variable) * denominator_ - numerator_ * denominator_.derivative(variable),
+  return {numerator_.derivative(variable) * denominator_ -
+              numerator_ * denominator_.derivative(variable),
           denominator_ * denominator_};
 }
 
@@ -69,8 +71,10 @@ std::string RationalFunction::str() const {
   const Rational constant = top.constant / bottom.constant;
   const std::vector<std::string> above = factor_texts(abs(constant.numerator()), top);
   const std::vector<std::string> below = factor_texts(constant.denominator(), bottom);
-  if (below.empty() && top.factors.size() == 1 && top.factors[0].second == 1) return numerator_.str();
-  const std::string text = (constant.sign() < 0 ? "-" : "") + (above.empty() ? "1" : join(above, "*"));
+  if (below.empty() && top.factors.size() == 1 && top.factors[0].second == 1)
+    return numerator_.str();
+  const std::string text =
+      (constant.sign() < 0 ? "-" : "") + (above.empty() ? "1" : join(above, "*"));
   if (below.empty()) return text;
   return text + "/" + (below.size() == 1 ? below[0] : "(" + join(below, "*") + ")");
 }

@@ -35,7 +35,8 @@ class RationalFunction {
   [[nodiscard]] Rational at(const std::map<std::string, Rational>& point) const;
 
   /// The result must not have a zero denominator.
-  [[nodiscard]] RationalFunction substitute(std::string_view variable, const RationalFunction& value) const;
+  [[nodiscard]] RationalFunction substitute(std::string_view variable,
+                                            const RationalFunction& value) const;
   /// With n + k for n, and so H(n + k) for H.
   [[nodiscard]] RationalFunction shift(int k) const;
   [[nodiscard]] RationalFunction derivative(std::string_view variable) const;

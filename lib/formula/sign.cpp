@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "run/control.hpp"
 #include "run/error.hpp"
@@ -47,7 +48,8 @@ class SturmChain {
   /// Cauchy's bound: every root is smaller in absolute value.
   [[nodiscard]] Integer root_bound() const {
     Rational largest;
-    for (const Rational& coefficient : chain_.front()) largest = std::max(largest, abs(coefficient));
+    for (const Rational& coefficient : chain_.front())
+      largest = std::max(largest, abs(coefficient));
     return ceil(largest) + 2;
   }
 
@@ -84,7 +86,8 @@ class SturmChain {
 /// The least integer from `from` on that passes `test`, which may depend only on the signs of the
 /// polynomial's factors. Those change only at a root, so few integers need a look.
 std::optional<Integer> first_integer(const Polynomial& polynomial, std::string_view variable,
-                                     const Integer& from, const std::function<bool(const Integer&)>& test) {
+                                     const Integer& from,
+                                     const std::function<bool(const Integer&)>& test) {
   const SturmChain chain(polynomial, variable);
   for (std::optional<Integer> point = from; point; point = chain.next_root_ceiling(*point)) {
     if (test(*point)) return point;
@@ -120,7 +123,8 @@ std::optional<Integer> first_root(const Polynomial& polynomial, const Integer& f
                        [&](const Integer& point) { return sign_at(coefficients, point) == 0; });
 }
 
-std::optional<Rational> limit_at_infinity(const RationalFunction& function, std::string_view variable) {
+std::optional<Rational> limit_at_infinity(const RationalFunction& function,
+                                          std::string_view variable) {
   const long degree = function.denominator().degree(variable);
   if (function.numerator().degree(variable) > degree) return std::nullopt;
   return RationalFunction(function.numerator().coefficient(variable, degree),

@@ -22,6 +22,7 @@ std::optional<Integer> first_root(const Polynomial& polynomial, const Integer& f
                                   std::string_view variable = "n");
 
 /// The limit as the variable grows, if it is finite.
-std::optional<Rational> limit_at_infinity(const RationalFunction& function, std::string_view variable = "n");
+std::optional<Rational> limit_at_infinity(const RationalFunction& function,
+                                          std::string_view variable = "n");
 
 }  // namespace fixbound

@@ -33,7 +33,8 @@ std::optional<int> small_integer(const RationalFunction& value, long most) {
 
 RationalFunction divide(SymbolicReader& reader, const RationalFunction& dividend,
                         const RationalFunction& divisor, const Expression& node) {
-  if (divisor.is_zero()) throw NotSymbolic(quote(node.text()) + " is a divisor that is always zero");
+  if (divisor.is_zero())
+    throw NotSymbolic(quote(node.text()) + " is a divisor that is always zero");
   reader.divisors.push_back(divisor);
   return dividend / divisor;
 }
@@ -68,7 +69,8 @@ RationalFunction read_power(SymbolicReader& reader, const Expression& node) {
 int SymbolicReader::shift_in(const Expression& call) {
   const auto shift =
       small_integer(read(call.operands.front()) - RationalFunction::variable("n"), farthest_shift);
-  if (!shift) throw NotSymbolic("the argument of " + quote(call.text()) + " is not n plus a small integer");
+  if (!shift)
+    throw NotSymbolic("the argument of " + quote(call.text()) + " is not n plus a small integer");
   return *shift;
 }
 
@@ -77,7 +79,8 @@ RationalFunction SymbolicReader::read(const Expression& formula) {
   if (formula.kind == Expression::Kind::power) return read_power(*this, formula);
   if (formula.name.empty()) return read_chain(*this, formula);
   if (formula.kind == Expression::Kind::name) {
-    if (const auto bound = bindings.find(formula.name); bound != bindings.end()) return bound->second;
+    if (const auto bound = bindings.find(formula.name); bound != bindings.end())
+      return bound->second;
     if (Polynomial::is_variable(formula.name)) return RationalFunction::variable(formula.name);
   } else if (formula.kind == Expression::Kind::call && formula.operands.size() == 1) {
     if (formula.name == "H") {

@@ -31,6 +31,7 @@ struct SymbolicReader {
 };
 
 /// The rational function that `text` spells, such as "(1-b)^2 + b*R" or "H(n+1)/(n+1)".
-RationalFunction symbolic(std::string_view text, std::map<std::string, RationalFunction> bindings = {});
+RationalFunction symbolic(std::string_view text,
+                          std::map<std::string, RationalFunction> bindings = {});
 
 }  // namespace fixbound

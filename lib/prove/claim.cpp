@@ -9,7 +9,8 @@ RateClaim::RateClaim(Scheme about, const std::string& claim_text, std::optional<
                      std::optional<int> last)
     : scheme(std::move(about)),
       text(abridge(claim_text, 400)),
-      comparison(with_place([] { return "--claim"; }, [&] { return parse_comparison(claim_text); })),
+      comparison(
+          with_place([] { return "--claim"; }, [&] { return parse_comparison(claim_text); })),
       from(first.value_or(1)) {
   Vocabulary vocabulary = scheme.parameters().vocabulary();
   vocabulary.functions = {{"R", 1}, {"r", 1}, {"d", 2}, {"Theta", 1}};
@@ -17,7 +18,8 @@ RateClaim::RateClaim(Scheme about, const std::string& claim_text, std::optional<
     with_place([] { return "--claim"; }, [&] { check_names(*side, vocabulary); });
   }
   if (mentions("r") && !scheme.model().per_distance()) {
-    throw InputError("r(n), the distance to the fixed point, needs --per distance; the residual is R(n)");
+    throw InputError(
+        "r(n), the distance to the fixed point, needs --per distance; the residual is R(n)");
   }
   if (mentions("Theta") && scheme.model().free_start) {
     throw InputError("Theta has no --free-start: it is the worst case from x(0) = y0");
@@ -25,7 +27,8 @@ RateClaim::RateClaim(Scheme about, const std::string& claim_text, std::optional<
   if (last || scheme.length()) to = scheme.horizon(last);
   if (from < 0) throw InputError("--from is below 0");
   if (to && *to < from) {
-    throw InputError("the range from n = " + std::to_string(from) + " to " + std::to_string(*to) + " is empty");
+    throw InputError("the range from n = " + std::to_string(from) + " to " + std::to_string(*to) +
+                     " is empty");
   }
   const Parameters& parameters = scheme.parameters();
   if (!to && (scheme.uses_horizon() || parameters.uses_horizon(comparison.left) ||

@@ -1,7 +1,7 @@
 // Section 4.2: Halpern's iteration on affine maps.
 
-#include "paper/catalogue.hpp"
 #include "paper/instances.hpp"
+#include "paper/rate_sections.hpp"
 
 namespace fixbound::paper {
 namespace {

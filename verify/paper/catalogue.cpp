@@ -1,5 +1,7 @@
 #include "paper/catalogue.hpp"
 
+#include "paper/mann_sections.hpp"
+#include "paper/rate_sections.hpp"
 #include "run/error.hpp"
 #include "run/message.hpp"
 
@@ -8,9 +10,10 @@ namespace fixbound::paper {
 const std::vector<Claim>& claims() {
   static const std::vector<Claim> all = [] {
     std::vector<Claim> listed;
-    for (const auto section :
-         {transport_bound_claims, first_steps_claims, halpern_claims, affine_claims}) {
-      for (Claim& claim : section()) listed.push_back(std::move(claim));
+    for (const std::vector<Section>& part : {mann_sections(), rate_sections()}) {
+      for (const Section section : part) {
+        for (Claim& claim : section()) listed.push_back(std::move(claim));
+      }
     }
     return listed;
   }();

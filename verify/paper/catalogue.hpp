@@ -20,6 +20,8 @@ struct Claim {
   void (*argue)(Argument&);
 };
 
+using Section = std::vector<Claim> (*)();
+
 /// In the paper's order.
 const std::vector<Claim>& claims();
 /// Throws `InputError`, with a suggestion, for an unknown id.
@@ -27,11 +29,5 @@ const Claim& find_claim(const std::string& id);
 
 Finding judge(const Claim& claim, Argument& argument);
 Check as_check(const Claim& claim);
-
-/// A file a section; each lists its own claims.
-std::vector<Claim> transport_bound_claims();
-std::vector<Claim> first_steps_claims();
-std::vector<Claim> halpern_claims();
-std::vector<Claim> affine_claims();
 
 }  // namespace fixbound::paper

@@ -1,9 +1,9 @@
 // Section 2.5: the best first and second steps.
 
 #include "bounds/definition.hpp"
-#include "paper/catalogue.hpp"
 #include "paper/instances.hpp"
 #include "paper/long_floats.hpp"
+#include "paper/mann_sections.hpp"
 
 namespace fixbound::paper {
 namespace {

@@ -1,7 +1,7 @@
 // Section 4: Halpern's iteration in normed spaces.
 
-#include "paper/catalogue.hpp"
 #include "paper/instances.hpp"
+#include "paper/rate_sections.hpp"
 
 namespace fixbound::paper {
 namespace {

@@ -1,7 +1,7 @@
 // Section 2.1: the transport bounds, and their tightness.
 
-#include "paper/catalogue.hpp"
 #include "paper/instances.hpp"
+#include "paper/mann_sections.hpp"
 #include "scheme/samples.hpp"
 #include "witness/check.hpp"
 
