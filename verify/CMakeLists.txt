@@ -3,7 +3,7 @@ add_library(fixbound-verify STATIC)
 fixbound_configure(fixbound-verify)
 fixbound_add_folders(fixbound-verify suite present paper)
 target_include_directories(fixbound-verify PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(fixbound-verify PUBLIC fixbound fmt::fmt PRIVATE Boost::headers)
+target_link_libraries(fixbound-verify PUBLIC fixbound fmt::fmt PRIVATE Boost::headers tomlplusplus::tomlplusplus)
 
 add_executable(fixbound-cli)
 fixbound_configure(fixbound-cli)

@@ -40,7 +40,7 @@ RateClaim::RateClaim(Scheme about, const std::string& claim_text, std::optional<
 std::string RateClaim::describe_model() const {
   const Model& model = scheme.model();
   if (!mentions("Theta")) return model.describe();
-  if (!mentions("R") && !mentions("d") && !mentions("r")) return model.describe_affine();
+  if (is_affine()) return model.describe_affine();
   return model.describe() + "; Theta " + model.describe_affine();
 }
 

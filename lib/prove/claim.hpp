@@ -18,6 +18,10 @@ struct RateClaim {
   [[nodiscard]] bool mentions(std::string_view name) const {
     return comparison.left.mentions(name) || comparison.right.mentions(name);
   }
+  /// Whether it speaks of Theta alone.
+  [[nodiscard]] bool is_affine() const {
+    return mentions("Theta") && !mentions("R") && !mentions("d") && !mentions("r");
+  }
   /// For which maps the claim speaks, and per unit of what.
   [[nodiscard]] std::string describe_model() const;
 

@@ -43,8 +43,9 @@ struct InductionSearch {
   std::string missing;
 };
 
-/// Tries the claim's own bound as the invariant, and then stronger ones.
-InductionSearch find_induction(const RateClaim& claim, const Control& control);
+/// Tries each of some starts from `earliest` to `latest`, with the claim's own bound as the
+/// invariant, and with stronger ones.
+InductionSearch find_induction(const RateClaim& claim, int earliest, int latest, const Control& control);
 
 /// If the steps are Halpern's and a rational function of n, throws `InputError` for the first one
 /// that has a pole or lies outside [0, 1], however late it comes.

@@ -31,7 +31,7 @@ const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> made;
     for (const auto make : {verify_command, bound_command, theta_command, transport_command,
-                            witness_command, certify_command}) {
+                            witness_command, certify_command, prove_command}) {
       made.push_back(with_shared_flags(make()));
     }
     return made;

@@ -41,6 +41,7 @@ Command theta_command();
 Command transport_command();
 Command witness_command();
 Command certify_command();
+Command prove_command();
 
 /// FAMILY, the other ways to give a scheme, and the model; then `more`.
 std::vector<Flag> scheme_flags_and(const std::vector<Flag>& more);

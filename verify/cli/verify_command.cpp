@@ -1,10 +1,16 @@
+#include <strings.h>
+
 #include <algorithm>
+#include <filesystem>
+#include <set>
 #include <ostream>
 
 #include "cli/arguments.hpp"
 #include "paper/catalogue.hpp"
 #include "present/table.hpp"
 #include "present/verdict.hpp"
+#include "run/message.hpp"
+#include "suite/claims_file.hpp"
 
 namespace fixbound {
 namespace {
@@ -25,12 +31,24 @@ void write_claim_list(std::ostream& out, const std::vector<Check>& checks,
   write_tables(out, {table}, format);
 }
 
+/// The paper's ids hold no slash and no file ending.
+bool names_a_file(const std::string& word) {
+  const std::string ending = std::filesystem::path(word).extension().string();
+  return word == "-" || word.find('/') != std::string::npos || strcasecmp(ending.c_str(), ".toml") == 0;
+}
+
 std::vector<Check> chosen_checks(const Arguments& arguments) {
   std::vector<Check> checks;
+  std::map<std::string, std::string> origins;
+  std::set<std::string> seen;
   for (const std::string& word : arguments.all("ID")) {
-    if (std::none_of(checks.begin(), checks.end(),
-                     [&](const Check& check) { return check.id == word; })) {
-      checks.push_back(paper::as_check(paper::find_claim(word)));
+    if (!seen.insert(word).second) continue;
+    for (Check& check : names_a_file(word) ? read_claims_file(word)
+                                           : std::vector{paper::as_check(paper::find_claim(word))}) {
+      if (const auto [first, is_new] = origins.emplace(check.id, word); !is_new) {
+        throw InputError("the id " + quote(check.id) + " is in both " + quote(first->second) + " and " + quote(word));
+      }
+      checks.push_back(std::move(check));
     }
   }
   if (checks.empty()) {
@@ -66,9 +84,9 @@ Exit run_verify(const Arguments& arguments) {
 
 Command verify_command() {
   return {"verify",
-          "Check the claims of Contreras and Cominetti (2022).",
-          {"fixbound verify", "fixbound verify thm-4.1-rate --explain"},
-          {{"ID", "", "claims of the paper (default: all)", Flag::Count::list},
+          "Check the claims of Contreras and Cominetti (2022), or those of your own file.",
+          {"fixbound verify", "fixbound verify thm-4.1-rate --explain", "fixbound verify claims.toml --format junit -o junit.xml"},
+          {{"ID", "", "claims of the paper (default: all), or claims files: FILE.toml, or -", Flag::Count::list},
            {"--list", "", "list the claims, and check nothing"},
            {"--explain", "", "print each proof, step by step"}},
           run_verify,

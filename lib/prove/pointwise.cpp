@@ -1,0 +1,116 @@
+#include "prove/pointwise.hpp"
+
+#include <array>
+
+
+namespace fixbound {
+namespace {
+
+struct Effort {
+  int digits;
+  long exact_bits;
+};
+
+/// A search with no end leaves out the last, whose ties take too long.
+constexpr std::array<Effort, 4> efforts{{{12, limits::small_exact_bits},
+                                         {60, limits::small_exact_bits},
+                                         {300, 1L << 17},
+                                         {3000, 1L << 23}}};
+
+/// The sign of left - right may be known only to lie in a range, and that may be enough.
+std::optional<bool> compare_sides(const Real& left, Relation relation, const Real& right) {
+  if (left.is_exact() && right.is_exact()) {
+    if (left.exact() == right.exact()) return satisfies(relation, 0);
+    return satisfies(relation, left.exact() < right.exact() ? -1 : 1);
+  }
+  const Real gap = left - right;
+  const bool at_lowest = satisfies(relation, gap.lower_sign());
+  for (int sign = gap.lower_sign(); sign <= gap.upper_sign(); ++sign) {
+    if (satisfies(relation, sign) != at_lowest) return std::nullopt;
+  }
+  return at_lowest;
+}
+
+}  // namespace
+
+class PointJudge::Tier {
+ public:
+  Tier(const RateClaim& claim, Effort effort, const Control& control)
+      : residuals_(claim.scheme, options_for(claim, effort, false), control),
+        thetas_(claim.scheme, options_for(claim, effort, true), control),
+        evaluator_(claim.scheme.parameters().evaluator(
+            claim.to.value_or(0), {effort.digits * 4L + 80, effort.exact_bits},
+            [this](const Expression& call) { return look_up(call); })) {}
+
+  Real evaluate(const Expression& side, int n) {
+    evaluator_.set("n", n);
+    return evaluator_.evaluate(side);
+  }
+
+  const StepBounds& step(const std::string& quantity, int n) {
+    return (quantity == "Theta" ? thetas_ : residuals_).at(n);
+  }
+
+  [[nodiscard]] Path path() const { return std::max(residuals_.path(), thetas_.path()); }
+
+ private:
+  static BoundOptions options_for(const RateClaim& claim, Effort effort, bool affine) {
+    constexpr int typical_search = 1000;
+    return {.horizon = claim.to.value_or(typical_search),
+            .digits = effort.digits,
+            .distances = !affine && claim.mentions("d"),
+            .affine = affine,
+            .exact_bits = effort.exact_bits};
+  }
+
+  int step_number(const Expression& argument) {
+    const long index = evaluator_.evaluate_index(argument);
+    if (index < 0) throw InputError(argument.locate("there is no step " + std::to_string(index)));
+    if (index > limits::horizon) throw InputError(argument.locate("the step is past the horizon limit of 10^7"));
+    return static_cast<int>(index);
+  }
+
+  Real look_up(const Expression& call) {
+    const int first = step_number(call.operands.front());
+    if (call.name == "r") return *step(call.name, first).to_fixed_point;
+    if (call.name != "d") return step(call.name, first).residual;
+    const int second = step_number(call.operands.back());
+    if (first == second) return 0;
+    return step(call.name, std::max(first, second)).distances[std::min(first, second)];
+  }
+
+  StepCache residuals_;
+  StepCache thetas_;
+  Evaluator evaluator_;
+};
+
+PointJudge::PointJudge(const RateClaim& claim, Control control)
+    : claim_(claim), control_(std::move(control)), tiers_(efforts.size() - (claim.to ? 0 : 1)) {
+  control_.progress = nullptr;
+}
+
+PointJudge::~PointJudge() = default;
+
+PointJudge::Tier& PointJudge::tier(std::size_t level) {
+  if (!tiers_[level]) tiers_[level] = std::make_unique<Tier>(claim_, efforts.at(level), control_);
+  return *tiers_[level];
+}
+
+PointJudge::Outcome PointJudge::at(const Comparison& comparison, int n) {
+  Outcome outcome;
+  for (std::size_t level = 0; level < tiers_.size() && !outcome.holds; ++level) {
+    try {
+      outcome.sides = {n, tier(level).evaluate(comparison.left, n), tier(level).evaluate(comparison.right, n)};
+      outcome.holds = compare_sides(outcome.sides.left, comparison.relation, outcome.sides.right);
+    } catch (const Imprecise&) {
+      outcome.holds = std::nullopt;
+    }
+  }
+  return outcome;
+}
+
+Real PointJudge::value(const std::string& quantity, int n) { return tier(0).step(quantity, n).residual; }
+
+Path PointJudge::path() const { return tiers_.front() ? tiers_.front()->path() : Path::halpern; }
+
+}  // namespace fixbound
