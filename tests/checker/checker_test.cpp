@@ -1,21 +1,13 @@
 #include <gtest/gtest.h>
 
-#include <filesystem>
-#include <fstream>
 #include <set>
-#include <sstream>
 #include <string>
 #include <vector>
 
-#include "checker/core/check.hpp"
+#include "verdict.hpp"
 
 namespace fixbound::checker {
 namespace {
-
-struct Case {
-  std::string input;
-  std::string expected;
-};
 
 // The valid proofs come from a separate min-cost-flow solver, not from fixbound. The first, second
 // and fourth theorems are the examples of docs/certificates.md.
@@ -103,32 +95,6 @@ const std::vector<Case> kMalformedFixtures = {
     {"lone-carriage-return", "line 1: byte 13 is not ASCII text"},
 };
 
-std::filesystem::path fixture_folder() {
-  return std::filesystem::path(FIXBOUND_SOURCE_DIR) / "tests/checker/fixtures";
-}
-
-std::string fixture(const std::string& name) {
-  std::ifstream file;
-  file.exceptions(std::ios::failbit);
-  file.open(fixture_folder() / (name + ".cert"), std::ios::binary);
-  return {std::istreambuf_iterator<char>(file), {}};
-}
-
-std::string verdict(std::istream& input) {
-  try {
-    return "valid: " + check_certificate(input);
-  } catch (const Wrong& wrong) {
-    return std::string("wrong: ") + wrong.what();
-  } catch (const Malformed& malformed) {
-    return std::string("malformed: ") + malformed.what();
-  }
-}
-
-std::string verdict(const std::string& text) {
-  std::istringstream input(text);
-  return verdict(input);
-}
-
 // The verdict on the one-step certificate after an edit.
 std::string edited(const std::string& before, const std::string& after) {
   std::string text = fixture("valid-one-step");
@@ -178,11 +144,7 @@ TEST(CheckerFixtures, EachFileIsTested) {
   for (const auto* table : {&kValidFixtures, &kWrongFixtures, &kMalformedFixtures}) {
     for (const Case& item : *table) tested.insert(item.input);
   }
-  std::set<std::string> present;
-  for (const auto& file : std::filesystem::directory_iterator(fixture_folder())) {
-    if (file.path().extension() == ".cert") present.insert(file.path().stem().string());
-  }
-  EXPECT_EQ(tested, present);
+  EXPECT_EQ(tested, fixture_names("."));
 }
 
 TEST(CheckerLines, CrlfCutAnywhereIsMalformed) {

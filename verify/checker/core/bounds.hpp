@@ -31,9 +31,8 @@ inline Vector read_row(Reader& reader, const Model& model, long n) {
 inline void check_weights(const Place& place, const Model& model, const Vector& row) {
   mpq_class total;
   for (const auto& [node, weight] : row) {
-    if (weight < 0 && !model.per_distance) {
+    if (weight < 0 && !model.per_distance)
       throw Wrong(place, "the weight " + show(weight) + " at node " + show(node) + " is negative");
-    }
     total += weight;
   }
   if (total != 1) throw Wrong(place, "the weights sum to " + show(total) + ", not to 1");
@@ -73,9 +72,8 @@ struct BoundsChecker {
     const Claim claim =
         read_claim(reader, model, "d " + std::to_string(m) + " " + std::to_string(n));
     const bool given = model.free_start && m == 0;
-    if (given && !(claim.plan.empty() && claim.potentials.empty())) {
+    if (given && !(claim.plan.empty() && claim.potentials.empty()))
       throw Malformed(claim.place, "with a free start, this value takes no proof");
-    }
     reader.verify([&] {
       if (!given) {
         prove(claim, bounds.rows.at(n), bounds.rows.at(m));

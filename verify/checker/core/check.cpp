@@ -3,15 +3,15 @@
 #include <map>
 
 #include "bounds.hpp"
-#include "model.hpp"
-#include "reader.hpp"
+#include "induction.hpp"
 
 namespace fixbound::checker {
 
 std::string check_certificate(std::istream& input) {
   // A kind reads the lines between the model and the end mark, and returns its theorem.
   using Kind = std::string (*)(Reader&, const Model&);
-  static const std::map<std::string, Kind> kinds = {{"bounds", check_bounds}};
+  static const std::map<std::string, Kind> kinds = {{"bounds", check_bounds},
+                                                    {"induction", check_induction}};
 
   Reader reader(input);
   const std::string version = reader.take("fixbound-certificate <version>")[0];

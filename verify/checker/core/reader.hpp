@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "check.hpp"
@@ -88,9 +89,8 @@ class Reader {
   [[nodiscard]] long count(std::string_view word, long limit, const std::string& name) const {
     // No long has 20 digits, so there is no need to convert more.
     const mpz_class value = natural(is_count(word) ? word.substr(0, 20) : word);
-    if (value > limit) {
+    if (value > limit)
       malformed(name + " " + quote(word) + " is past the limit of " + std::to_string(limit));
-    }
     return value.get_si();
   }
 
@@ -101,13 +101,11 @@ class Reader {
     const bool whole = slash == std::string_view::npos;
     const std::string_view top = magnitude.substr(0, slash);
     const std::string_view bottom = whole ? "1" : magnitude.substr(slash + 1);
-    if (!is_count(top) || !is_count(bottom) || bottom == "0") {
+    if (!is_count(top) || !is_count(bottom) || bottom == "0")
       malformed(quote(word) + " is not a rational number");
-    }
     mpq_class value(natural(top), natural(bottom));
-    if (word == "-0" || (!whole && bottom == "1") || gcd(value.get_num(), value.get_den()) != 1) {
+    if (word == "-0" || (!whole && bottom == "1") || gcd(value.get_num(), value.get_den()) != 1)
       malformed(quote(word) + " is not in lowest terms");
-    }
     if (negative) value = -value;
     return value;
   }
@@ -157,9 +155,8 @@ class Reader {
       line_.push_back(static_cast<char>(byte));
     }
     if (line_.empty()) malformed("the line is blank");
-    if (line_.front() == ' ' || line_.back() == ' ' || line_.find("  ") != std::string::npos) {
+    if (line_.front() == ' ' || line_.back() == ' ' || line_.find("  ") != std::string::npos)
       malformed("a stray space in " + quote(line_));
-    }
     line_is_waiting_ = true;
   }
 

@@ -89,9 +89,8 @@ inline Claim read_claim(Reader& reader, const Model& model, const std::string& h
   while (reader.next_is("potential")) {
     const auto words = reader.take("potential <node> <value>");
     const Node node = parse_node(reader, model, words[0]);
-    if (!claim.potentials.empty() && node <= claim.potentials.rbegin()->first) {
+    if (!claim.potentials.empty() && node <= claim.potentials.rbegin()->first)
       reader.malformed("the potential is repeated or out of order");
-    }
     claim.potentials[node] = {reader.place().line, reader.rational(words[1])};
   }
   return claim;
@@ -136,9 +135,8 @@ inline void check_potentials(const Claim& claim, const Vector& v, const Cost& co
   std::vector<Node> sources;
   std::vector<Node> sinks;
   for (const auto& [node, weight] : v) {
-    if (!claim.potentials.contains(node)) {
+    if (!claim.potentials.contains(node))
       throw Wrong(claim.place, "node " + name_of(node) + " has no potential");
-    }
     total += weight * claim.potentials.at(node).value;
     (weight > 0 ? sources : sinks).push_back(node);
   }

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <set>
+#include <sstream>
+#include <string>
+
+#include "checker/core/check.hpp"
+
+namespace fixbound::checker {
+
+struct Case {
+  std::string input;
+  std::string expected;
+};
+
+inline std::filesystem::path fixture_folder() {
+  return std::filesystem::path(FIXBOUND_SOURCE_DIR) / "tests/checker/fixtures";
+}
+
+inline std::string fixture(const std::string& name) {
+  std::ifstream file;
+  file.exceptions(std::ios::failbit);
+  file.open(fixture_folder() / (name + ".cert"), std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+inline std::string verdict(std::istream& input) {
+  try {
+    return "valid: " + check_certificate(input);
+  } catch (const Wrong& wrong) {
+    return std::string("wrong: ") + wrong.what();
+  } catch (const Malformed& malformed) {
+    return std::string("malformed: ") + malformed.what();
+  }
+}
+
+inline std::string verdict(const std::string& text) {
+  std::istringstream input(text);
+  return verdict(input);
+}
+
+inline std::set<std::string> fixture_names(const std::string& folder) {
+  std::set<std::string> names;
+  for (const auto& file : std::filesystem::directory_iterator(fixture_folder() / folder)) {
+    if (file.path().extension() == ".cert") names.insert(file.path().stem().string());
+  }
+  return names;
+}
+
+}  // namespace fixbound::checker
