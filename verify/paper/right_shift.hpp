@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "paper/argument.hpp"
+
+/// The right shift (x0, x1, ...) -> (0, x0, x1, ...), behind every lower bound of the paper.
+namespace fixbound::paper {
+
+/// x(n) of Halpern's iteration on l1 from (1, 0, ...), without its trailing zeros. Step k uses
+/// `steps[k]`.
+std::vector<Rational> halpern_on_shift(const std::vector<Rational>& steps, int n);
+/// The same for the Krasnosel'skii-Mann iteration.
+std::vector<Rational> km_on_shift(const std::vector<Rational>& steps, int n);
+/// |x - Tx| in l1.
+Rational shift_residual(const std::vector<Rational>& x);
+
+/// Proposition 3.1: on l-infinity, every Mann scheme has a residual of 1/(n+1) or more.
+void prove_mann_lower_bound(Argument& argument);
+
+}  // namespace fixbound::paper
