@@ -57,6 +57,7 @@ void theta_is_attained(Argument& argument) {
   algebra.let("b", "(1+a^2)/2");
   algebra.show("The steps of Theorem 4.1 keep Theta(n) = 2 (1-beta(n)), which is R(n-1)",
                "(2-a)*b-1 <= 0, 1-b-((2-a)*b-1)+b*(2*(1-a)-1+a) = 2*(1-b)", {{"a", "0", "1"}});
+  argument.by(lemma::induction, "So for those steps, Theta(n+1) = R(n).");
   for (int seed = 0; seed < theta_lists; ++seed) {
     const std::vector<Rational> beta = random_steps(seed, theta_horizon);
     for (int n = 0; n <= theta_horizon; ++n) {

@@ -175,7 +175,7 @@ void integer_mean(Argument& argument) {
 
 void catalan_bound(Argument& argument) {
   const Rational below_pi = Interval::pi(128).lower();
-  const Rational one = argument.stated<Rational>(1, {99, 100});
+  const auto one = argument.stated<Rational>(1, {99, 100});
   for (int m = 1; m <= 200; ++m) {
     Argument::expect(pow(binomial_mass(2 * m, m, {1, 2}), 2) * 4 * below_pi * m * m >= 4 * m - one,
                      "the bound at m = " + std::to_string(m));
