@@ -29,6 +29,7 @@ function(fixbound_check_audit_source file sources)
 
   # The brackets keep the two type names out of a search of this folder.
   string(TOLOWER "${text}" lower)
+  string(REPLACE " conjecture 2.3 " " " lower "${lower}") # a citation, which cannot be code
   if(lower MATCHES "fl[o]at|d[o]uble|mpf_|get_d[^e]|sto[dfl]d?\\(|[0-9]\\.[0-9]")
     fixbound_check_refuse("${file} has inexact arithmetic: ${CMAKE_MATCH_0}")
   endif()

@@ -26,6 +26,11 @@ constexpr const char* kHelp = R"(Usage: fixbound-check FILE...
 Checks certificates in exact arithmetic, and prints the theorem of each valid one.
 The file - is standard input.
 
+Kinds of certificate:
+  bounds      every d(m,n) and R(n) of a scheme, up to a horizon
+  induction   a claim about Halpern's iteration, for all n
+  sequential  that each row is the best one after those before it
+
 Example:
   fixbound certify km --alpha 1/2 -n 4 -o km.cert
   fixbound-check km.cert

@@ -4,14 +4,15 @@
 
 #include "bounds.hpp"
 #include "induction.hpp"
+#include "sequential.hpp"
 
 namespace fixbound::checker {
 
 std::string check_certificate(std::istream& input) {
   // A kind reads the lines between the model and the end mark, and returns its theorem.
   using Kind = std::string (*)(Reader&, const Model&);
-  static const std::map<std::string, Kind> kinds = {{"bounds", check_bounds},
-                                                    {"induction", check_induction}};
+  static const std::map<std::string, Kind> kinds = {
+      {"bounds", check_bounds}, {"induction", check_induction}, {"sequential", check_sequential}};
 
   Reader reader(input);
   const std::string version = reader.take("fixbound-certificate <version>")[0];
