@@ -33,7 +33,7 @@ class Argument {
   }
   /// For an exact value, whose near miss is off by 10^-30.
   Rational stated_exactly(const Rational& right, int line = __builtin_LINE()) {
-    return stated(right, right + pow(Rational(10), -30), line);
+    return stated(right, right + pow(Rational(10), -30L), line);
   }
 
   /// Checks one instance without adding a step; `what` names it if it fails.

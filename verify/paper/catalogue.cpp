@@ -1,11 +1,33 @@
 #include "paper/catalogue.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "paper/mann_sections.hpp"
 #include "paper/rate_sections.hpp"
 #include "run/error.hpp"
 #include "run/message.hpp"
 
 namespace fixbound::paper {
+namespace {
+
+/// How ids begin, in the paper's order. Results are numbered apart from subsections: Proposition
+/// 2.2 is in Section 2.4.
+constexpr std::array places_in_paper{
+    "sec-1.1-",  "sec-1.2-",  "sec-2.1-",  "thm-2.1-", "sec-2.2-",  "sec-2.3-", "sec-2.4-",
+    "prop-2.2-", "sec-2.5-",  "conj-2.3-", "sec-2.6-", "prop-3.1-", "sec-3.1-", "prop-3.2-",
+    "sec-3.2-",  "rem-1-",    "thm-4.1-",  "prop-4.2-", "rem-2-",   "rem-3-",   "rem-4-",
+    "sec-4.1-",  "prop-4.3-", "thm-4.4-",  "prop-4.5-", "thm-4.6-", "sec-4.2-", "app-a-",
+    "app-b-"};
+
+std::ptrdiff_t place_in_paper(const Claim& claim) {
+  const auto* place = std::find_if(places_in_paper.begin(), places_in_paper.end(),
+                                   [&](const char* start) { return claim.id.starts_with(start); });
+  require(place != places_in_paper.end(), "a claim's id begins with its place in the paper");
+  return place - places_in_paper.begin();
+}
+
+}  // namespace
 
 const std::vector<Claim>& claims() {
   static const std::vector<Claim> all = [] {
@@ -15,6 +37,9 @@ const std::vector<Claim>& claims() {
         for (Claim& claim : section()) listed.push_back(std::move(claim));
       }
     }
+    std::stable_sort(listed.begin(), listed.end(), [](const Claim& a, const Claim& b) {
+      return place_in_paper(a) < place_in_paper(b);
+    });
     return listed;
   }();
   return all;
@@ -50,6 +75,13 @@ Check as_check(const Claim& claim) {
             Argument argument(control);
             return judge(claim, argument);
           }};
+}
+
+bool is_whole_paper(const std::vector<Verdict>& verdicts) {
+  return std::equal(verdicts.begin(), verdicts.end(), claims().begin(), claims().end(),
+                    [](const Verdict& verdict, const Claim& claim) {
+                      return verdict.id == claim.id && verdict.statement == claim.statement;
+                    });
 }
 
 }  // namespace fixbound::paper

@@ -30,4 +30,7 @@ const Claim& find_claim(const std::string& id);
 Finding judge(const Claim& claim, Argument& argument);
 Check as_check(const Claim& claim);
 
+/// Whether these are the verdicts on all of `claims`, in order, and on nothing else.
+bool is_whole_paper(const std::vector<Verdict>& verdicts);
+
 }  // namespace fixbound::paper

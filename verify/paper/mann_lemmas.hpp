@@ -23,4 +23,19 @@ inline constexpr Lemma nonnegative_terms{
     "Squares are nonnegative, and so are sums and products of nonnegative numbers; such a sum is 0 "
     "only if each term is."};
 
+inline constexpr Lemma linear_identities{
+    "linear identities",
+    "An identity that is linear in some symbols, and holds when they are numbers, holds when they "
+    "are vectors."};
+
+inline constexpr Lemma clamped_maps{
+    "clamped maps",
+    "A map whose coordinates each have the form c + x(i) or c - x(i), clamped to [0, 1], sends the "
+    "unit cube to itself and is nonexpansive in the max norm."};
+
+inline constexpr Lemma cube_extension{
+    "extension to the cube",
+    "A nonexpansive map from part of a cube in l-infinity to that cube extends to all of it "
+    "(Aronszajn and Panitchpakdi, as cited in Appendix A)."};
+
 }  // namespace fixbound::lemma

@@ -7,6 +7,8 @@
 
 #include "io/escape.hpp"
 #include "io/json_writer.hpp"
+#include "paper/catalogue.hpp"
+#include "paper/commentary.hpp"
 #include "present/table.hpp"
 #include "run/message.hpp"
 
@@ -17,6 +19,14 @@ long count_status(const std::vector<Verdict>& verdicts, Status status) {
   return std::count_if(verdicts.begin(), verdicts.end(), [status](const Verdict& verdict) {
     return verdict.finding.status == status;
   });
+}
+
+/// It vouches for the main results only in a run that gives no reason to doubt them.
+std::string errata_heading(const std::vector<Verdict>& verdicts) {
+  if (count_status(verdicts, Status::fails) + count_status(verdicts, Status::undecided) > 0) {
+    return "Errata: statements that need a small repair.";
+  }
+  return "Errata, with checked repairs. " + std::string(paper::commentary::results_that_stand);
 }
 
 std::string status_cell(Status status, bool colour) {
@@ -59,7 +69,7 @@ void write_verdicts_text(std::ostream& out, const std::vector<Verdict>& verdicts
   write_verdict_lines(out, others, style);
   if (!errata.empty()) {
     out << (others.empty() ? "" : "\n")
-        << "Errata: statements that need a small repair. Each repair is checked too.\n";
+        << errata_heading(verdicts) << '\n';
     write_verdict_lines(out, errata, style);
   }
   out << (style.explain ? "" : "\n") << summarize(verdicts)
@@ -107,19 +117,65 @@ void write_verdicts_junit(std::ostream& out, const std::vector<Verdict>& verdict
   out << "  </testsuite>\n</testsuites>\n";
 }
 
-void write_verdicts_markdown(std::ostream& out, const std::vector<Verdict>& verdicts,
-                             const VerdictStyle& style) {
-  Table table{"",
-              {summarize(verdicts)},
-              {{"id"}, {"statement"}, {"status"}, {"evidence"}, {"scope"}, {"detail"}},
-              {}};
-  if (!style.complete) table.notes.emplace_back("The run is incomplete.");
+Table verdict_table(const std::vector<Verdict>& verdicts) {
+  Table table{"", {}, {{"id"}, {"statement"}, {"status"}, {"evidence"}, {"scope"}, {"detail"}}, {}};
   for (const Verdict& verdict : verdicts) {
     const Finding& finding = verdict.finding;
     table.rows.push_back({verdict.id, verdict.statement, std::string(name_of(finding.status)),
                           std::string(name_of(finding.evidence)), finding.scope, finding.detail});
   }
-  write_markdown(out, table);
+  return table;
+}
+
+void write_paper_page(std::ostream& out, const std::vector<Verdict>& verdicts) {
+  namespace texts = paper::commentary;
+  const auto paragraph = [&](std::string_view text) { out << escape_markdown(text) << "\n\n"; };
+  std::vector<Verdict> errata;
+  std::vector<Verdict> others;
+  for (const Verdict& verdict : verdicts) {
+    (verdict.finding.status == Status::erratum ? errata : others).push_back(verdict);
+  }
+  out << "# " << escape_markdown(texts::title) << "\n\n";
+  paragraph(texts::citation);
+  paragraph(texts::edition);
+  out << "This page is the output of `fixbound verify --format markdown`, and\n"
+         "`fixbound verify ID --explain` prints the steps behind one verdict.\n\n## Summary\n\n";
+  paragraph(summarize(verdicts));
+  paragraph(texts::evidence_words);
+  out << "## Claims\n\n";
+  paragraph(texts::notation);
+  write_markdown(out, verdict_table(others));
+  out << "\n## Errata\n\n";
+  paragraph(errata_heading(verdicts));
+  for (const Verdict& erratum : errata) {
+    const Finding& finding = erratum.finding;
+    out << "### " << escape_markdown(erratum.id) << "\n\n";
+    paragraph(erratum.statement + ".");
+    paragraph(finding.detail);
+    paragraph(fmt::format("Evidence: {} ({}).", name_of(finding.evidence), finding.scope));
+  }
+  out << "## Readings\n\n";
+  Table readings{"", {std::string(texts::about_readings)}, {{"topic"}, {"reading"}}, {}};
+  for (const texts::Reading& reading : texts::readings) {
+    readings.rows.push_back({std::string(reading.topic), std::string(reading.text)});
+  }
+  write_markdown(out, readings);
+  out << "\n## Out of reach\n\n";
+  paragraph(texts::about_out_of_reach);
+  for (const char* item : texts::out_of_reach) out << "- " << escape_markdown(item) << '\n';
+}
+
+void write_verdicts_markdown(std::ostream& out, const std::vector<Verdict>& verdicts,
+                             const VerdictStyle& style) {
+  if (paper::is_whole_paper(verdicts)) {
+    write_paper_page(out, verdicts);
+    if (style.explain) out << "\n## Proofs\n";
+  } else {
+    Table table = verdict_table(verdicts);
+    table.notes.push_back(summarize(verdicts));
+    if (!style.complete) table.notes.emplace_back("The run is incomplete.");
+    write_markdown(out, table);
+  }
   for (std::size_t i = 0; style.explain && i < verdicts.size(); ++i) {
     out << "\n### " << escape_markdown(verdicts[i].id) << "\n\n";
     for (const ProofStep& step : verdicts[i].finding.steps) {

@@ -17,7 +17,8 @@ struct VerdictStyle {
   bool complete = true;
 };
 
-/// `format` is "text", "json", "junit" or "markdown".
+/// `format` is "text", "json", "junit" or "markdown". The Markdown of the whole paper is a page of
+/// its own, which is docs/paper.md.
 void write_verdicts(std::ostream& out, const std::vector<Verdict>& verdicts,
                     const std::string& format, const VerdictStyle& style);
 
