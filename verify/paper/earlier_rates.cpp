@@ -34,7 +34,7 @@ void expect_km_estimate(const std::vector<Rational>& alpha, const Rational& nume
 
 void km_estimate(Argument& argument) {
   constexpr int horizon = 20;
-  const Rational numerator = argument.stated<Rational>(1, {9, 10});
+  const auto numerator = argument.stated<Rational>(1, {9, 10});
   for (int tenths = 1; tenths <= 9; ++tenths) {
     expect_km_estimate(std::vector(horizon, Rational(tenths, 10)), numerator);
   }
@@ -101,9 +101,9 @@ std::vector<Claim> earlier_rate_claims() {
       {"sec-1.1-km-bound", "km has R(n) <= 1/sqrt(pi sum alpha(1-alpha)), over the steps taken",
        Status::holds, Evidence::enclosed, "steps 1/10, ..., 9/10 and 10 seeded lists, n <= 20",
        km_estimate},
-      {"sec-1.1-km-index", "The sum in that km bound is printed one index late", Status::erratum,
+      {"sec-1.1-km-index", "The km bound sums over 1..n when alpha(0), ..., alpha(n-1) make x(n)", Status::erratum,
        Evidence::exact, "one list of steps at n = 5; the repair on it, n <= 6", km_estimate_index},
-      {"sec-1.1-hilbert-diameter", "The Hilbert bound 1/(n+1) is not per unit of diameter",
+      {"sec-1.1-hilbert-diameter", "In Hilbert space at diameter 1, steps n/(n+1) give the bound 1/(n+1)",
        Status::erratum, Evidence::exact, "one map at n = 1; the repair on it, n <= 20",
        hilbert_rate_unit},
   };

@@ -75,7 +75,7 @@ void ishikawa_is_extra_km(Argument& argument) {
   const RationalFunction a = symbolic("a");
   const RationalFunction b = symbolic("b");
   const RationalFunction odd_beta = argument.stated(1 - b, 1 - a);
-  const RationalFunction even_beta = argument.stated<RationalFunction>(0, 1 - a);
+  const auto even_beta = argument.stated<RationalFunction>(0, 1 - a);
   argument.check(symbolic(extra_km_recurrence, {{"a", b}, {"b", odd_beta}}) == symbolic("(1-b)*v + b*V"),
                  "With (alpha, beta) = (b, 1-b), ekm makes x(2k+1) = (1-b) x(2k) + b T x(2k).");
   argument.check(symbolic(extra_km_recurrence, {{"b", even_beta}}) == symbolic("(1-a)*u + a*V"),
@@ -99,7 +99,7 @@ void ishikawa_is_extra_km(Argument& argument) {
 void halpern_average_slope(Argument& argument) {
   constexpr int first = 2;
   constexpr int last = 100;
-  const Rational printed = argument.stated<Rational>({2573, 10000}, {2574, 10000});
+  const auto printed = argument.stated<Rational>({2573, 10000}, {2574, 10000});
   const std::vector<StepBounds> steps =
       compute_bounds(halpern("optimal"),
                      {.horizon = last, .arithmetic = Arithmetic::enclosed, .general_only = true},

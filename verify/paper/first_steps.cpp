@@ -99,7 +99,7 @@ RationalFunction two_step_lower_bound(Argument& argument) {
 
 void sequential_second_step(Argument& argument) {
   const Rational best = argument.stated_exactly({17, 28});
-  const DenseRow row = argument.stated<DenseRow>({{5, 14}, {1, 14}, {8, 14}}, {{4, 14}, {2, 14}, {8, 14}});
+  const auto row = argument.stated<DenseRow>({{5, 14}, {1, 14}, {8, 14}}, {{4, 14}, {2, 14}, {8, 14}});
   const Rational half(1, 2);
   const RationalFunction bound = two_step_lower_bound(argument);
   const RationalFunction first = symbolic("q+3*r/4-1/2");

@@ -132,7 +132,7 @@ std::vector<Claim> formulation_claims() {
       {"sec-2.2-formulation", "In (fh_n) and (s_n), optimal plans give R(n), and no plans less",
        Status::holds, Evidence::exact, std::string("3 kinds of plan for ") + solved_scope,
        plans_as_variables},
-      {"sec-2.2-boundary", "The constraints of (fh_n) leave d(k,-1) free", Status::erratum,
+      {"sec-2.2-boundary", "The printed constraints of (fh_n) make its value the least R(n)", Status::erratum,
        Evidence::exact, "(fh_2); the repair on the 7 families and 20 seeded schemes, n = 7",
        missing_boundary_condition},
   };

@@ -45,7 +45,7 @@ TransportSolution<Rational> proposed_solution(const SolvedScheme& scheme, int m,
 }
 
 void half_suffices(Argument& argument) {
-  const Rational half = argument.stated<Rational>({1, 2}, {49, 100});
+  const auto half = argument.stated<Rational>({1, 2}, {49, 100});
   const std::map<std::string, RationalFunction> names{{"h", half}, {"s", symbolic("1-b-c")}};
   argument.check(symbolic("a-s", names) == symbolic("(a-h)+(b-h)+c", names),
                  "Let a = pi(m,m), b = pi(n,n), c = pi(n,0) + ... + pi(n,m-1), and s = 1 - b - c "
@@ -62,7 +62,7 @@ void half_suffices(Argument& argument) {
 
 void closed_form_is_distance(Argument& argument) {
   // The near miss lets pi(m,m) fall a little short of the sum that it must cover.
-  const Rational least_spare = argument.stated<Rational>(0, {-1, 10});
+  const auto least_spare = argument.stated<Rational>(0, {-1, 10});
   int pairs = 0;
   for_each_transport(solved_schemes(), [&](const SolvedScheme& scheme, int m, int n) {
     if (spare_mass(scheme, m, n) < least_spare || !weights_shrink(scheme, m, n) ||
@@ -109,7 +109,7 @@ std::vector<Claim> monotone_row_claims() {
       {"prop-2.2-closed-form", "Under its hypotheses, d(m,n) equals the closed form D(m,n)",
        Status::holds, Evidence::exact, std::string("the pairs that meet them in ") + solved_scope,
        closed_form_is_distance},
-      {"prop-2.2-boundary", "Its quadrangle hypothesis must include the index -1", Status::holds,
+      {"prop-2.2-boundary", "That closed form needs the quadrangle hypothesis to include the index -1", Status::holds,
        Evidence::exact, "one scheme, m = 1 and n = 3", quadrangle_needs_anchor},
   };
 }

@@ -68,8 +68,8 @@ void start_apart_from_anchor(Argument& argument) {
 }
 
 void potentials_extend(Argument& argument) {
-  const Rational constant = argument.stated<Rational>(1, {999, 1000});
-  const Rational width = argument.stated<Rational>(1, {999, 1000});
+  const auto constant = argument.stated<Rational>(1, {999, 1000});
+  const auto width = argument.stated<Rational>(1, {999, 1000});
   for_each_transport(solved_schemes(), [&](const SolvedScheme& scheme, int m, int n) {
     const std::string name = "the extended potential of " + distance_name(m, n);
     std::vector<Rational> u = optimal_potential(scheme, m, n);
@@ -95,7 +95,7 @@ std::vector<Claim> tightness_claims() {
   return {
       {"thm-2.1-tightness", "One nonexpansive map attains every d(m,n) and R(n)", Status::holds,
        Evidence::exact, "the 7 families and 20 seeded schemes, n <= 12", one_map_attains_all},
-      {"thm-2.1-free-start", "R(n) bounds the residual for x0 = y0, but not for every start",
+      {"thm-2.1-free-start", "R(n) bounds the residual for all starts x0 and y0",
        Status::erratum, Evidence::exact,
        std::string("one map at n = 1; the repair on ") + solved_scope, start_apart_from_anchor},
       {"app-a-potentials", "An optimal potential extends to later indices, 1-Lipschitz, in [0, 1]",

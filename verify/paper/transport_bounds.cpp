@@ -10,8 +10,8 @@ namespace fixbound::paper {
 namespace {
 
 void bounds_hold_on_maps(Argument& argument) {
-  const Rational distance_factor = argument.stated<Rational>(1, {999, 1000});
-  const Rational residual_factor = argument.stated<Rational>(1, {999, 1000});
+  const auto distance_factor = argument.stated<Rational>(1, {999, 1000});
+  const auto residual_factor = argument.stated<Rational>(1, {999, 1000});
   argument.by(lemma::clamped_maps, "The seeded maps are nonexpansive on cubes of diameter 1.");
   Random random(7);
   for (const SolvedScheme& scheme : solved_schemes()) {
@@ -33,8 +33,8 @@ void bounds_hold_on_maps(Argument& argument) {
 }
 
 void distances_are_pseudometric(Argument& argument) {
-  const Rational largest = argument.stated<Rational>(1, {999, 1000});
-  const Rational detour = argument.stated<Rational>(1, {999, 1000});
+  const auto largest = argument.stated<Rational>(1, {999, 1000});
+  const auto detour = argument.stated<Rational>(1, {999, 1000});
   for_each_transport(solved_schemes(), [&](const SolvedScheme& scheme, int m, int n) {
     const Rational d = scheme.d(m, n);
     Argument::expect_equal(solve_transport(scheme.problem(n, m)).cost, d, distance_name(n, m));
@@ -72,7 +72,7 @@ void distances_may_vanish(Argument& argument) {
 }
 
 void dual_characterisation(Argument& argument) {
-  const Rational constant = argument.stated<Rational>(1, {999, 1000});
+  const auto constant = argument.stated<Rational>(1, {999, 1000});
   for_each_transport(solved_schemes(), [&](const SolvedScheme& scheme, int m, int n) {
     const std::vector<Rational> u = optimal_potential(scheme, m, n);
     const std::string name = distance_name(m, n);
@@ -160,7 +160,7 @@ std::vector<Claim> transport_bound_claims() {
        bounds_hold_on_maps},
       {"sec-2.1-metric", "d is symmetric, lies in [0, 1] and obeys the triangle inequality",
        Status::holds, Evidence::exact, solved_scope, distances_are_pseudometric},
-      {"sec-2.1-metric-erratum", "d is called a metric, but it can be 0 between two indices",
+      {"sec-2.1-metric-erratum", "d is a metric, so d(m,n) > 0 for m < n",
        Status::erratum, Evidence::exact, std::string("one row; the repair on ") + solved_scope,
        distances_may_vanish},
       {"sec-2.1-duality", "d(m,n) is the best value of a 1-Lipschitz potential, with slackness",

@@ -150,7 +150,7 @@ void write_paper_page(std::ostream& out, const std::vector<Verdict>& verdicts) {
   for (const Verdict& erratum : errata) {
     const Finding& finding = erratum.finding;
     out << "### " << escape_markdown(erratum.id) << "\n\n";
-    paragraph(erratum.statement + ".");
+    paragraph("The claim: " + erratum.statement + ".");
     paragraph(finding.detail);
     paragraph(fmt::format("Evidence: {} ({}).", name_of(finding.evidence), finding.scope));
   }
