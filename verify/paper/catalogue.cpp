@@ -13,12 +13,12 @@ namespace {
 
 /// How ids begin, in the paper's order. Results are numbered apart from subsections: Proposition
 /// 2.2 is in Section 2.4.
-constexpr std::array places_in_paper{
-    "sec-1.1-",  "sec-1.2-",  "sec-2.1-",  "thm-2.1-", "sec-2.2-",  "sec-2.3-", "sec-2.4-",
-    "prop-2.2-", "sec-2.5-",  "conj-2.3-", "sec-2.6-", "prop-3.1-", "sec-3.1-", "prop-3.2-",
-    "sec-3.2-",  "rem-1-",    "thm-4.1-",  "prop-4.2-", "rem-2-",   "rem-3-",   "rem-4-",
-    "sec-4.1-",  "prop-4.3-", "thm-4.4-",  "prop-4.5-", "thm-4.6-", "sec-4.2-", "app-a-",
-    "app-b-"};
+constexpr std::array places_in_paper{"sec-1.1-", "sec-1.2-",  "sec-2.1-",  "thm-2.1-",  "sec-2.2-",
+                                     "sec-2.3-", "sec-2.4-",  "prop-2.2-", "sec-2.5-",  "conj-2.3-",
+                                     "sec-2.6-", "prop-3.1-", "sec-3.1-",  "prop-3.2-", "sec-3.2-",
+                                     "rem-1-",   "thm-4.1-",  "prop-4.2-", "rem-2-",    "rem-3-",
+                                     "rem-4-",   "sec-4.1-",  "prop-4.3-", "thm-4.4-",  "prop-4.5-",
+                                     "thm-4.6-", "sec-4.2-",  "app-a-",    "app-b-"};
 
 std::ptrdiff_t place_in_paper(const Claim& claim) {
   const auto* place = std::find_if(places_in_paper.begin(), places_in_paper.end(),

@@ -48,8 +48,9 @@ inline constexpr std::array readings{
             "x0 = y0. The values of Sections 2.5 to 4 need it, as does taking x0 for row 0."},
     Reading{"Range of the steps",
             "th, tkm, kmh and ekm take alpha(n) + beta(n) <= 1, so that no weight is negative."},
-    Reading{"First step",
-            "At n = 1, ekm takes x(-1) to be x0. In th and tkm, T x(-1) is y0, so two weights add."},
+    Reading{
+        "First step",
+        "At n = 1, ekm takes x(-1) to be x0. In th and tkm, T x(-1) is y0, so two weights add."},
     Reading{"Quadrangle inequality", "Its indices start at -1 (see prop-2.2-boundary)."},
     Reading{"Sequential problems",
             "(ms_n) restricts (s_n) when both follow the same earlier rows. The paper names no "

@@ -101,11 +101,12 @@ std::vector<Claim> earlier_rate_claims() {
       {"sec-1.1-km-bound", "km has R(n) <= 1/sqrt(pi sum alpha(1-alpha)), over the steps taken",
        Status::holds, Evidence::enclosed, "steps 1/10, ..., 9/10 and 10 seeded lists, n <= 20",
        km_estimate},
-      {"sec-1.1-km-index", "The km bound sums over 1..n when alpha(0), ..., alpha(n-1) make x(n)", Status::erratum,
-       Evidence::exact, "one list of steps at n = 5; the repair on it, n <= 6", km_estimate_index},
-      {"sec-1.1-hilbert-diameter", "In Hilbert space at diameter 1, steps n/(n+1) give the bound 1/(n+1)",
-       Status::erratum, Evidence::exact, "one map at n = 1; the repair on it, n <= 20",
-       hilbert_rate_unit},
+      {"sec-1.1-km-index", "The km bound sums over 1..n when alpha(0), ..., alpha(n-1) make x(n)",
+       Status::erratum, Evidence::exact, "one list of steps at n = 5; the repair on it, n <= 6",
+       km_estimate_index},
+      {"sec-1.1-hilbert-diameter",
+       "In Hilbert space at diameter 1, steps n/(n+1) give the bound 1/(n+1)", Status::erratum,
+       Evidence::exact, "one map at n = 1; the repair on it, n <= 20", hilbert_rate_unit},
   };
 }
 

@@ -76,8 +76,9 @@ void ishikawa_is_extra_km(Argument& argument) {
   const RationalFunction b = symbolic("b");
   const RationalFunction odd_beta = argument.stated(1 - b, 1 - a);
   const auto even_beta = argument.stated<RationalFunction>(0, 1 - a);
-  argument.check(symbolic(extra_km_recurrence, {{"a", b}, {"b", odd_beta}}) == symbolic("(1-b)*v + b*V"),
-                 "With (alpha, beta) = (b, 1-b), ekm makes x(2k+1) = (1-b) x(2k) + b T x(2k).");
+  argument.check(
+      symbolic(extra_km_recurrence, {{"a", b}, {"b", odd_beta}}) == symbolic("(1-b)*v + b*V"),
+      "With (alpha, beta) = (b, 1-b), ekm makes x(2k+1) = (1-b) x(2k) + b T x(2k).");
   argument.check(symbolic(extra_km_recurrence, {{"b", even_beta}}) == symbolic("(1-a)*u + a*V"),
                  "With (alpha, beta) = (a, 0), it makes x(2k+2) = (1-a) x(2k) + a T x(2k+1).");
   argument.by(lemma::linear_identities, "Both identities hold for points of any space.");
@@ -89,7 +90,8 @@ void ishikawa_is_extra_km(Argument& argument) {
     alpha.push_back((n % 2 == 1 ? b : a).at(values));
     beta.push_back((n % 2 == 1 ? odd_beta : even_beta).at(values));
   }
-  const Scheme ekm = Scheme::from_family({&find_family("ekm"), Steps::list(alpha), Steps::list(beta)});
+  const Scheme ekm =
+      Scheme::from_family({&find_family("ekm"), Steps::list(alpha), Steps::list(beta)});
   const Scheme ishikawa = make_scheme({.family = "ishikawa", .alpha = "1/3", .beta = "3/5"});
   argument.check(exact_rows(ekm, horizon) == exact_rows(ishikawa, horizon) &&
                      general_residuals(ekm, horizon) == general_residuals(ishikawa, horizon),
@@ -109,8 +111,8 @@ void halpern_average_slope(Argument& argument) {
   };
   const Real slope = slope_from(first);
   argument.check(certainly_at_most(abs(slope - printed), Rational(1, 20000)),
-                 "By the solver's enclosures, (1/R(100) - 1/R(2))/98 lies in " + describe(slope, 8) +
-                     ", which rounds to 0.2573.");
+                 "By the solver's enclosures, (1/R(100) - 1/R(2))/98 lies in " +
+                     describe(slope, 8) + ", which rounds to 0.2573.");
   argument.report("The slope is " + decimal_lower(slope, 6) +
                   "... The paper names no range; from n = 1 it would be " +
                   decimal_lower(slope_from(1), 6) + "...");

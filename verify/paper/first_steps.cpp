@@ -33,7 +33,8 @@ RationalFunction monotone_objective(int n) {
     return i == -1 || j == -1 ? 1 : distance_from_start(rows[1]);
   };
   RationalFunction total = rows[n][0];
-  for (int k = 1; k <= n; ++k) total = total + rows[n][k] * closed_form_distance(rows[k - 1], rows[n], d);
+  for (int k = 1; k <= n; ++k)
+    total = total + rows[n][k] * closed_form_distance(rows[k - 1], rows[n], d);
   return total;
 }
 
@@ -87,37 +88,43 @@ RationalFunction two_step_lower_bound(Argument& argument) {
                      from_anchor + from_image * near == value && value == symbolic("r+(q-b)*(1-b)"),
                  "Its value is r + (q-b)(1-b). So is the cost of filling node 2 with q+r-b from "
                  "node 0 and b-q from node 1, which is a plan if q <= b <= q + r.");
-  RationalFunction bound = rows[2][0] + rows[2][1] * distance_from_start(rows[2]) + rows[2][2] * value;
+  RationalFunction bound =
+      rows[2][0] + rows[2][1] * distance_from_start(rows[2]) + rows[2][2] * value;
   argument.check(bound == symbolic("b^2*r-b*q*r-b*r+q^2+2*q*r-q+r^2-r+1"),
                  "With that value for d(1,2), R(2) becomes P = b^2 r - bqr - br + q^2 + 2qr - q + "
                  "r^2 - r + 1.");
   argument.by(lemma::weak_duality, "As r >= 0, R(2) >= P, with equality if q <= b <= q + r.");
   for (int k = 0; k <= 4; ++k) expect_solver_above(bound, {k, 4});
-  argument.computed("The solver agrees for b in multiples of 1/4, and q and r in multiples of 1/7.");
+  argument.computed(
+      "The solver agrees for b in multiples of 1/4, and q and r in multiples of 1/7.");
   return bound;
 }
 
 void sequential_second_step(Argument& argument) {
   const Rational best = argument.stated_exactly({17, 28});
-  const auto row = argument.stated<DenseRow>({{5, 14}, {1, 14}, {8, 14}}, {{4, 14}, {2, 14}, {8, 14}});
+  const auto row =
+      argument.stated<DenseRow>({{5, 14}, {1, 14}, {8, 14}}, {{4, 14}, {2, 14}, {8, 14}});
   const Rational half(1, 2);
   const RationalFunction bound = two_step_lower_bound(argument);
   const RationalFunction first = symbolic("q+3*r/4-1/2");
   const RationalFunction second = symbolic("r-4/7");
-  argument.check(bound.substitute("b", half) - best == pow(first, 2) + Rational(7, 16) * pow(second, 2),
-                 "At b = 1/2, P - 17/28 = (q + 3r/4 - 1/2)^2 + (7/16)(r - 4/7)^2.");
+  argument.check(
+      bound.substitute("b", half) - best == pow(first, 2) + Rational(7, 16) * pow(second, 2),
+      "At b = 1/2, P - 17/28 = (q + 3r/4 - 1/2)^2 + (7/16)(r - 4/7)^2.");
   const std::map<std::string, Rational> point{{"q", row[1]}, {"r", row[2]}};
   argument.check(first.at(point) == 0 && second.at(point) == 0,
                  "Both squares vanish at (5, 1, 8)/14: the second fixes r, and then the first q.");
   argument.by(lemma::nonnegative_terms, "So every other row has R(2) >= P > 17/28.");
   argument.check(last_residual({{1}, {half, half}, row}) == best,
                  "The solver gives that row R(2) = 17/28.");
-  argument.check(monotone_objective(2) == bound && row[0] <= half && row[1] <= half && row[2] >= half,
-                 "The objective of (ms_2) is P, and that row meets its constraints.");
+  argument.check(
+      monotone_objective(2) == bound && row[0] <= half && row[1] <= half && row[2] >= half,
+      "The objective of (ms_2) is P, and that row meets its constraints.");
 }
 
 /// The value of a polynomial in Q(sqrt 6).
-Quadratic value_with_root(const RationalFunction& polynomial, const std::map<std::string, Quadratic>& point) {
+Quadratic value_with_root(const RationalFunction& polynomial,
+                          const std::map<std::string, Quadratic>& point) {
   Quadratic total;
   for (const Polynomial::Term& term : polynomial.numerator().terms()) {
     Quadratic product = term.coefficient;
@@ -130,13 +137,15 @@ Quadratic value_with_root(const RationalFunction& polynomial, const std::map<std
 }
 
 /// Shows that P >= whole - 12 sqrt(6) for 0 <= r <= 1, with equality at `point` alone.
-void two_step_minimum(Argument& argument, const Rational& whole, const std::map<std::string, Quadratic>& point) {
+void two_step_minimum(Argument& argument, const Rational& whole,
+                      const std::map<std::string, Quadratic>& point) {
   const std::map<std::string, RationalFunction> names{{"P", two_step_lower_bound(argument)},
                                                       {"w", whole},
                                                       {"A", symbolic("2*b-1-q")},
                                                       {"B", symbolic("q*r-4*q-3*r+2")},
                                                       {"C", symbolic("r-3+s")}};
-  const RationalFunction gap = symbolic("4*(4-r)*(P-w+12*s) - r*(4-r)*A^2 - B^2 - 4*(2*s-3-r)*C^2", names);
+  const RationalFunction gap =
+      symbolic("4*(4-r)*(P-w+12*s) - r*(4-r)*A^2 - B^2 - 4*(2*s-3-r)*C^2", names);
   argument.check((gap / symbolic("s^2-6")).denominator().is_constant(),
                  "With s^2 = 6, A = 2b - 1 - q, B = qr - 4q - 3r + 2 and C = r - 3 + s: "
                  "4(4-r)(P - 30 + 12s) = r(4-r) A^2 + B^2 + 4(2s-3-r) C^2.");
@@ -144,10 +153,13 @@ void two_step_minimum(Argument& argument, const Rational& whole, const std::map<
     return value_with_root(factor.substitute("r", 0), point) > 0 &&
            value_with_root(factor.substitute("r", 1), point) > 0;
   };
-  argument.check(positive_at_both_ends(symbolic("4-r")) && positive_at_both_ends(symbolic("2*s-3-r")),
-                 "For s = sqrt(6), 4 - r and 2s - 3 - r are positive at r = 0 and at r = 1.");
+  argument.check(
+      positive_at_both_ends(symbolic("4-r")) && positive_at_both_ends(symbolic("2*s-3-r")),
+      "For s = sqrt(6), 4 - r and 2s - 3 - r are positive at r = 0 and at r = 1.");
   argument.by(lemma::convexity, "They are affine in r, so they are positive between.");
-  const auto vanishes = [&](const char* name) { return value_with_root(names.at(name), point) == 0; };
+  const auto vanishes = [&](const char* name) {
+    return value_with_root(names.at(name), point) == 0;
+  };
   argument.check(vanishes("A") && vanishes("B") && vanishes("C") && point.at("r") > 0 &&
                      names.at("B").derivative("q") == symbolic("r-4"),
                  "A, B and C vanish at the stated rows. C = 0 fixes r > 0; then B = 0 fixes q, "
@@ -161,15 +173,17 @@ void fixed_horizon_two_steps(Argument& argument) {
   const Quadratic best = whole - 12 * root;
   const std::vector<std::vector<Quadratic>> rows{
       {1}, {root - 2, 3 - root}, {3 * root - 7, 5 - 2 * root, 3 - root}};
-  two_step_minimum(argument, whole, {{"b", rows[1][1]}, {"q", rows[2][1]}, {"r", rows[2][2]}, {"s", root}});
-  argument.check(NestedTransports(rows).residual(2) == best,
-                 "Run in Q(sqrt 6), the LP solver gives R(2) = 30 - 12 sqrt(6) at the stated rows.");
+  two_step_minimum(argument, whole,
+                   {{"b", rows[1][1]}, {"q", rows[2][1]}, {"r", rows[2][2]}, {"s", root}});
+  argument.check(
+      NestedTransports(rows).residual(2) == best,
+      "Run in Q(sqrt 6), the LP solver gives R(2) = 30 - 12 sqrt(6) at the stated rows.");
   const Quadratic gap = residual_in_long_floats(rows) - best;
   argument.check(gap * gap < pow(Rational(10), -200L),
                  "As a cross-check, its run in MPFR agrees with that value to 100 digits.");
   argument.check(best < Rational(17, 28), "30 - 12 sqrt(6) < 17/28.");
-  argument.report("The rows are (s-2, 3-s) and (3s-7, 5-2s, 3-s) with s = sqrt(6). R(2) = " + best.str() +
-                  " = " + decimal_lower(best.enclosure(400), 100) + "...");
+  argument.report("The rows are (s-2, 3-s) and (3s-7, 5-2s, 3-s) with s = sqrt(6). R(2) = " +
+                  best.str() + " = " + decimal_lower(best.enclosure(400), 100) + "...");
 }
 
 }  // namespace

@@ -102,7 +102,8 @@ void plans_as_variables(Argument& argument) {
 void missing_boundary_condition(Argument& argument) {
   const SolvedScheme scheme({{1}, {{1, 2}, {1, 2}}, {{5, 14}, {1, 14}, {8, 14}}});
   const auto free = RationalFunction::variable("t");
-  const RationalFunction objective = fixed_horizon_objective(scheme, product_plans(scheme), 2, free);
+  const RationalFunction objective =
+      fixed_horizon_objective(scheme, product_plans(scheme), 2, free);
   const RationalFunction slope = objective.derivative("t");
   argument.check(slope == argument.stated_exactly({5, 49}),
                  "At the rows of (s_2) with product plans, the objective is " + objective.str() +
@@ -112,8 +113,9 @@ void missing_boundary_condition(Argument& argument) {
   argument.check(repaired >= scheme.residual(2),
                  "With t = 1 it is " + repaired.str() + ", which is at least R(2).");
   for (const SolvedScheme& other : solved_schemes()) {
-    Argument::expect_equal(fixed_horizon_objective(other, optimal_plans(other), solved_horizon, back),
-                           other.residual(solved_horizon), "the repaired objective");
+    Argument::expect_equal(
+        fixed_horizon_objective(other, optimal_plans(other), solved_horizon, back),
+        other.residual(solved_horizon), "the repaired objective");
   }
   argument.computed("With d(k,-1) = 1, optimal plans give R(7) for every scheme tried.");
   argument.report(
@@ -132,8 +134,9 @@ std::vector<Claim> formulation_claims() {
       {"sec-2.2-formulation", "In (fh_n) and (s_n), optimal plans give R(n), and no plans less",
        Status::holds, Evidence::exact, std::string("3 kinds of plan for ") + solved_scope,
        plans_as_variables},
-      {"sec-2.2-boundary", "The printed constraints of (fh_n) make its value the least R(n)", Status::erratum,
-       Evidence::exact, "(fh_2); the repair on the 7 families and 20 seeded schemes, n = 7",
+      {"sec-2.2-boundary", "The printed constraints of (fh_n) make its value the least R(n)",
+       Status::erratum, Evidence::exact,
+       "(fh_2); the repair on the 7 families and 20 seeded schemes, n = 7",
        missing_boundary_condition},
   };
 }

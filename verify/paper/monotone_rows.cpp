@@ -109,7 +109,8 @@ std::vector<Claim> monotone_row_claims() {
       {"prop-2.2-closed-form", "Under its hypotheses, d(m,n) equals the closed form D(m,n)",
        Status::holds, Evidence::exact, std::string("the pairs that meet them in ") + solved_scope,
        closed_form_is_distance},
-      {"prop-2.2-boundary", "That closed form needs the quadrangle hypothesis to include the index -1", Status::holds,
+      {"prop-2.2-boundary",
+       "That closed form needs the quadrangle hypothesis to include the index -1", Status::holds,
        Evidence::exact, "one scheme, m = 1 and n = 3", quadrangle_needs_anchor},
   };
 }

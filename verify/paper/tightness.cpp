@@ -49,8 +49,9 @@ void start_apart_from_anchor(Argument& argument) {
   const Rational residual = max_norm_distance(x, flip(x));
   const Rational bound = SolvedScheme(rows).residual(1);
   Argument::expect_equal(residual, argument.stated_exactly(1), "the residual");
-  argument.check(residual > bound, "From y0 = 0 and x0 = 1, the row (1/2, 1/2) leaves the residual " +
-                                       residual.str() + " > R(1) = " + bound.str() + ".");
+  argument.check(residual > bound,
+                 "From y0 = 0 and x0 = 1, the row (1/2, 1/2) leaves the residual " +
+                     residual.str() + " > R(1) = " + bound.str() + ".");
   const Model repaired{.free_start = argument.stated(true, false)};
   Random random(22);
   for (const SolvedScheme& scheme : solved_schemes()) {
@@ -82,7 +83,8 @@ void potentials_extend(Argument& argument) {
     for (Rational& value : u) value -= lowest;
     Argument::expect(is_lipschitz_potential(scheme, u, constant), name + " is 1-Lipschitz");
     Argument::expect(*std::max_element(u.begin(), u.end()) <= width, name + " lies in [0, 1]");
-    Argument::expect_equal(potential_value(scheme, m, n, u), scheme.d(m, n), "the value of " + name);
+    Argument::expect_equal(potential_value(scheme, m, n, u), scheme.d(m, n),
+                           "the value of " + name);
   });
   argument.computed(
       "Extended by u(i) = min over k <= n of u(k) + d(k-1,i-1) and shifted to start at 0, each "
@@ -95,9 +97,9 @@ std::vector<Claim> tightness_claims() {
   return {
       {"thm-2.1-tightness", "One nonexpansive map attains every d(m,n) and R(n)", Status::holds,
        Evidence::exact, "the 7 families and 20 seeded schemes, n <= 12", one_map_attains_all},
-      {"thm-2.1-free-start", "R(n) bounds the residual for all starts x0 and y0",
-       Status::erratum, Evidence::exact,
-       std::string("one map at n = 1; the repair on ") + solved_scope, start_apart_from_anchor},
+      {"thm-2.1-free-start", "R(n) bounds the residual for all starts x0 and y0", Status::erratum,
+       Evidence::exact, std::string("one map at n = 1; the repair on ") + solved_scope,
+       start_apart_from_anchor},
       {"app-a-potentials", "An optimal potential extends to later indices, 1-Lipschitz, in [0, 1]",
        Status::holds, Evidence::exact, solved_scope, potentials_extend},
   };

@@ -68,8 +68,7 @@ void write_verdicts_text(std::ostream& out, const std::vector<Verdict>& verdicts
   }
   write_verdict_lines(out, others, style);
   if (!errata.empty()) {
-    out << (others.empty() ? "" : "\n")
-        << errata_heading(verdicts) << '\n';
+    out << (others.empty() ? "" : "\n") << errata_heading(verdicts) << '\n';
     write_verdict_lines(out, errata, style);
   }
   out << (style.explain ? "" : "\n") << summarize(verdicts)
