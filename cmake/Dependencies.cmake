@@ -1,4 +1,4 @@
-# GMP, MPFR, MPFI and FLINT ship no CMake package, so each gets an imported target here.
+# The C libraries are found by header and name, and each gets an imported target.
 function(fixbound_find_c_library name header)
   if(TARGET fixbound::${name})
     return()
@@ -14,10 +14,12 @@ endfunction()
 fixbound_find_c_library(gmp gmp.h)
 fixbound_find_c_library(mpfr mpfr.h)
 fixbound_find_c_library(mpfi mpfi.h)
+fixbound_find_c_library(nlopt nlopt.h)
 fixbound_find_c_library(flint flint/fmpq_mpoly.h)
 
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Eigen3 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)

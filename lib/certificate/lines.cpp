@@ -25,12 +25,15 @@ void write_certificate_head(std::ostream& out, std::string_view kind, const Mode
       << '\n';
 }
 
+void write_certificate_row(std::ostream& out, int n, const Row& row) {
+  out << "row " << std::to_string(n);
+  for (const Weight& weight : row) out << ' ' << node_name(weight.node) << ':' << weight.value.exact();
+  out << '\n';
+}
+
 void write_certificate_step(std::ostream& out, const ProvedStep& step, const Model& model) {
   const std::string n = std::to_string(step.n);
-  out << "row " << n;
-  for (const Weight& weight : step.row)
-    out << ' ' << node_name(weight.node) << ':' << weight.value.exact();
-  out << '\n';
+  write_certificate_row(out, step.n, step.row);
   const ProvedTransport by_definition{1, {}, {}};
   for (int m = 0; m < step.n; ++m) {
     write_proof(out, "d " + std::to_string(m) + " " + n,

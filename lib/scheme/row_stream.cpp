@@ -47,14 +47,31 @@ void require_rational(const Row& row, int n) {
   }
 }
 
+std::vector<Row> scheme_rows(const Scheme& scheme, int horizon, Precision precision, const Control& control) {
+  for (;;) {
+    try {
+      RowStream stream(scheme, horizon, precision);
+      std::vector<Row> rows{stream.row()};
+      std::size_t bytes = 0;
+      while (stream.step() < horizon) {
+        throw_if_interrupted();
+        stream.advance();
+        for (const Weight& weight : stream.row()) bytes += weight.value.bytes();
+        control.require_memory(bytes);
+        rows.push_back(stream.row());
+      }
+      return rows;
+    } catch (const Imprecise& failure) {
+      precision = precision.doubled(failure);
+    }
+  }
+}
+
 std::vector<DenseRow> exact_rows(const Scheme& scheme, int horizon) {
-  std::vector<DenseRow> rows{{1}};
-  RowStream stream(scheme, horizon, Precision::exact());
-  for (int n = 1; n <= horizon; ++n) {
-    throw_if_interrupted();
-    stream.advance();
-    require_rational(stream.row(), n);
-    rows.push_back(dense_row(stream.row(), n));
+  std::vector<DenseRow> rows;
+  for (const Row& row : scheme_rows(scheme, horizon, Precision::exact())) {
+    require_rational(row, static_cast<int>(rows.size()));
+    rows.push_back(dense_row(row, static_cast<int>(rows.size())));
   }
   return rows;
 }

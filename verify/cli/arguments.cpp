@@ -117,6 +117,13 @@ bool Arguments::uses_colour() const {
   return text("-o").value_or("-") == "-" && terminal_has_colour();
 }
 
+void Arguments::require_side_file(const std::string& flag) const {
+  if (text(flag) == text("-o").value_or("-")) {
+    throw InputError(flag + " and the result (-o) need different places");
+  }
+  require_writable(text(flag).value());
+}
+
 void Arguments::emit(const Writer& write) const {
   clear_progress();
   write_whole(text("-o").value_or("-"), write);

@@ -34,6 +34,8 @@ class Arguments {
   [[nodiscard]] SchemeSpec scheme_spec() const;
   [[nodiscard]] bool uses_colour() const;
 
+  /// Checks that the file of `flag` can be written, and is not where the result goes.
+  void require_side_file(const std::string& flag) const;
   /// Writes the result to -o, or to standard output.
   void emit(const Writer& write) const;
 

@@ -30,8 +30,8 @@ Command with_shared_flags(Command command) {
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> made;
-    for (const auto make : {verify_command, bound_command, theta_command, transport_command,
-                            witness_command, certify_command, prove_command}) {
+    for (const auto make : {verify_command, bound_command, theta_command, rows_command, transport_command,
+                            witness_command, certify_command, prove_command, optimize_command}) {
       made.push_back(with_shared_flags(make()));
     }
     return made;
@@ -47,12 +47,17 @@ std::vector<Flag> scheme_flags_and(const std::vector<Flag>& more) {
       {"--alpha", "STEPS", "a formula in n and prev (the step before), or a list: 1/2,5/8"},
       {"--beta", "STEPS", "the same; for halpern also 'optimal'"},
       {"--file", "FILE", "rows of weights, in place of a family; - is standard input"},
-      {"--lipschitz", "RHO", "T is RHO-Lipschitz (default: 1, nonexpansive)"},
-      {"--free-start", "", "x(0) may differ from the anchor y0"},
-      {"--per", "UNIT", "diameter (default), or distance: per unit of |x(0) - x*|"},
       {"--set", "NAME=VALUE", "define a name for formulas", Flag::Count::repeated}};
-  flags.insert(flags.end(), more.begin(), more.end());
+  for (const std::vector<Flag>& group : {model_flags(), more}) {
+    flags.insert(flags.end(), group.begin(), group.end());
+  }
   return flags;
+}
+
+std::vector<Flag> model_flags() {
+  return {      {"--lipschitz", "RHO", "T is RHO-Lipschitz (default: 1, nonexpansive)"},
+      {"--free-start", "", "x(0) may differ from the anchor y0"},
+      {"--per", "UNIT", "diameter (default), or distance: per unit of |x(0) - x*|"}};
 }
 
 Flag horizon_flag() {

@@ -42,9 +42,12 @@ Command transport_command();
 Command witness_command();
 Command certify_command();
 Command prove_command();
+Command optimize_command();
+Command rows_command();
 
 /// FAMILY, the other ways to give a scheme, and the model; then `more`.
 std::vector<Flag> scheme_flags_and(const std::vector<Flag>& more);
+std::vector<Flag> model_flags();
 Flag horizon_flag();
 Flag digits_flag();
 

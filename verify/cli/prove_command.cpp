@@ -35,10 +35,7 @@ Exit run_prove(const Arguments& arguments) {
   if (certificate && claim.to) {
     throw InputError("--certificate is for proofs for all n; on a finite range, 'fixbound certify' proves each value");
   }
-  if (certificate && *certificate == arguments.text("-o").value_or("-")) {
-    throw InputError("--certificate and the answer (-o) need different places");
-  }
-  if (certificate) require_writable(*certificate);
+  if (certificate) arguments.require_side_file("--certificate");
   const Decision decision = decide(claim, arguments.control());
   if (certificate && decision.induction) {
     write_whole(*certificate, [&](std::ostream& out) { write_induction_certificate(out, *decision.induction); });
