@@ -96,10 +96,10 @@ RationalFunction operator/(const RationalFunction& a, const RationalFunction& b)
 
 RationalFunction operator-(const RationalFunction& value) { return value * -1; }
 
-RationalFunction pow(const RationalFunction& base, int exponent) {
+RationalFunction pow(const RationalFunction& base, long exponent) {
   if (exponent < 0) return 1 / pow(base, -exponent);
   RationalFunction power = 1;
-  for (int i = 0; i < exponent; ++i) power = power * base;
+  for (long i = 0; i < exponent; ++i) power = power * base;
   return power;
 }
 

@@ -56,7 +56,7 @@ RationalFunction operator-(const RationalFunction& a, const RationalFunction& b)
 RationalFunction operator*(const RationalFunction& a, const RationalFunction& b);
 RationalFunction operator/(const RationalFunction& a, const RationalFunction& b);
 RationalFunction operator-(const RationalFunction& value);
-RationalFunction pow(const RationalFunction& base, int exponent);
+RationalFunction pow(const RationalFunction& base, long exponent);
 
 /// H(n + k) in terms of the symbol H, by H(n) = H(n-1) + 1/n.
 RationalFunction shifted_harmonic(int k);

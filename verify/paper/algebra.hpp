@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "formula/symbolic.hpp"
-#include "paper/algebra_power.hpp"
 #include "paper/argument.hpp"
 
 namespace fixbound::paper {

@@ -1,6 +1,5 @@
 #include "paper/central_mass.hpp"
 
-#include "paper/algebra_power.hpp"
 #include "run/error.hpp"
 
 namespace fixbound::paper {
