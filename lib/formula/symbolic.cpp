@@ -78,6 +78,7 @@ int SymbolicReader::shift_in(const Expression& call) {
 }
 
 RationalFunction SymbolicReader::read(const Expression& formula) {
+  if (const auto value = special ? special(formula) : std::nullopt) return *value;
   if (formula.kind == Expression::Kind::number) return of_modest_size(formula.number, formula);
   if (formula.kind == Expression::Kind::power) return read_power(*this, formula);
   if (formula.name.empty()) return read_chain(*this, formula);

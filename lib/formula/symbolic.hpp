@@ -24,6 +24,8 @@ struct SymbolicReader {
   std::function<RationalFunction(const std::string&, int)> sequence{};
   /// All that was divided by. Lowest terms hide a pole such as that of (n-5)/(n-5); this does not.
   std::vector<RationalFunction> divisors{};
+  /// Sees each node first, and may give it a value of its own.
+  std::function<std::optional<RationalFunction>(const Expression&)> special{};
 
   RationalFunction read(const Expression& formula);
   /// The k of an argument n + k.

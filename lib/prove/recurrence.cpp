@@ -39,12 +39,10 @@ RationalFunction read_shifted(const Expression& formula, int shift, std::vector<
 }
 
 SymbolicSteps::SymbolicSteps(const Scheme& scheme) {
-  const FamilySteps* named = scheme.family_steps();
-  if (named == nullptr || named->family->name != "halpern") {
-    throw NotSymbolic("proofs for all n cover only the family halpern");
-  }
+  const std::optional<Steps> beta = scheme.halpern_steps();
+  if (!beta) throw NotSymbolic("proofs for all n cover only the family halpern");
   Evaluator constants = scheme.parameters().evaluator(0, Precision{});
-  const Expression* typed = named->beta->formula();
+  const Expression* typed = beta->formula();
   const auto plain = typed == nullptr ? std::nullopt : plain_text(*typed, constants);
   if (!plain) throw NotSymbolic("the steps are neither a rational function of n nor the optimal ones");
   text = *plain;

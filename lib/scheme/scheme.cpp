@@ -49,6 +49,10 @@ class FamilySource : public RowSource {
            (steps_.beta && steps_.beta->uses_horizon(parameters));
   }
 
+  [[nodiscard]] std::optional<Steps> halpern_steps(const Parameters& /*parameters*/) const override {
+    return steps_.family->name == "halpern" ? steps_.beta : std::nullopt;
+  }
+
  private:
   FamilySteps steps_;
 };

@@ -33,6 +33,8 @@ class RowSource {
   /// The number of steps, if it is finite.
   [[nodiscard]] virtual std::optional<int> length() const = 0;
   [[nodiscard]] virtual bool uses_horizon(const Parameters& parameters) const = 0;
+  /// beta, if every step for ever is known to be Halpern's.
+  [[nodiscard]] virtual std::optional<Steps> halpern_steps(const Parameters& /*parameters*/) const { return std::nullopt; }
 };
 
 struct FamilySteps {
@@ -57,6 +59,7 @@ class Scheme {
   [[nodiscard]] const FamilySteps* family_steps() const;
   [[nodiscard]] std::optional<int> length() const { return source_->length(); }
   [[nodiscard]] bool uses_horizon() const { return source_->uses_horizon(*parameters_); }
+  [[nodiscard]] std::optional<Steps> halpern_steps() const { return source_->halpern_steps(*parameters_); }
   /// "km, alpha = 1/2".
   [[nodiscard]] std::string describe() const;
 

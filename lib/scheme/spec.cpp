@@ -4,6 +4,7 @@
 
 #include "io/text_input.hpp"
 #include "run/message.hpp"
+#include "scheme/iteration.hpp"
 #include "scheme/row_file.hpp"
 
 namespace fixbound {
@@ -63,10 +64,10 @@ Model make_model(const SchemeSpec& spec) {
 }
 
 Scheme make_scheme(const SchemeSpec& spec) {
-  const int sources = (spec.family ? 1 : 0) + (spec.file ? 1 : 0);
+  const int sources = (spec.family ? 1 : 0) + (spec.file ? 1 : 0) + (spec.iteration ? 1 : 0);
   if (sources != 1) {
     throw InputError(std::string(sources == 0 ? "no scheme is given" : "two schemes are given") +
-                     ": name one family (as in halpern --beta 'n/(n+2)') or one --file");
+                     ": name one family (as in halpern --beta 'n/(n+2)'), one --file or one --iteration");
   }
   if (!spec.family && (spec.alpha || spec.beta)) {
     throw InputError("--alpha and --beta go with a family only");
@@ -74,7 +75,11 @@ Scheme make_scheme(const SchemeSpec& spec) {
   const Model model = make_model(spec);
   const Parameters parameters(spec.settings);
   if (spec.family) return family_scheme(spec, model, parameters);
-  return file_scheme(spec, model, parameters);
+  if (spec.file) return file_scheme(spec, model, parameters);
+  const std::string& text = *spec.iteration;
+  return with_place([] { return "--iteration"; }, [&] {
+    return written_iteration(text.starts_with('@') ? read_text(resolve_path(spec, text.substr(1))) : text, model, parameters);
+  });
 }
 
 Scheme halpern(const std::string& beta) { return make_scheme({.family = "halpern", .beta = beta}); }

@@ -14,6 +14,7 @@ struct SchemeSpec {
   std::optional<std::string> alpha{};
   std::optional<std::string> beta{};
   std::optional<std::string> file{};
+  std::optional<std::string> iteration{};
   std::optional<std::string> lipschitz{};
   std::optional<std::string> per{};
   bool free_start = false;

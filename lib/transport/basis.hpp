@@ -124,12 +124,13 @@ class Basis {
     position_[root] = 0;
     next_free_.resize(nodes_);
     next_free_[root] = 1;
-    for (auto node = scratch_.rbegin(); node != scratch_.rend(); ++node) {
-      const int at = next_free_[parent_[*node]];
-      next_free_[parent_[*node]] += size_[*node];
-      order_[at] = *node;
-      position_[*node] = at;
-      next_free_[*node] = at + 1;
+    for (std::size_t closed = scratch_.size(); closed-- > 0;) {
+      const int node = scratch_[closed];
+      const int at = next_free_[parent_[node]];
+      next_free_[parent_[node]] += size_[node];
+      order_[at] = node;
+      position_[node] = at;
+      next_free_[node] = at + 1;
     }
     scratch_.resize(nodes_);
   }

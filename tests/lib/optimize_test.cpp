@@ -98,15 +98,15 @@ TEST(Search, SequentialRowsReachTheKnownValues) {
 }
 
 TEST(Search, TheWholeSimplexIsReallySearched) {
-  // After a row that wastes its step, the best next row is not monotone.
-  const FoundRows beginning{rows({"0,1"})};
+  // After a row that leaves too little on y0, the best next row is not monotone.
+  const FoundRows beginning{rows({"1/5,4/5"})};
   const Rows free = search_sequentially({.horizon = 2, .monotone = false}, beginning, {}).rows;
   const Rows monotone = search_sequentially({.horizon = 2}, beginning, {}).rows;
-  EXPECT_GT(free[2][0], 0);
-  EXPECT_LT(last_residual(free) + q("1/100"), last_residual(monotone));
+  EXPECT_GT(free[2][0], free[1][0]);
+  EXPECT_LT(last_residual(free) + q("1/10000"), last_residual(monotone));
   for (int i = 0; i <= 20; ++i) {
     for (int j = 0; i + j <= 20; ++j) {
-      EXPECT_LE(last_residual(free), last_residual({{1}, {0, 1}, {{i, 20}, {j, 20}, {20 - i - j, 20}}}) + q("10^-9"));
+      EXPECT_LE(last_residual(free), last_residual({{1}, {{1, 5}, {4, 5}}, {{i, 20}, {j, 20}, {20 - i - j, 20}}}) + q("10^-9"));
     }
   }
 }

@@ -154,7 +154,7 @@ TEST(Prove, IsSoundOnRandomStepsAndClaims) {
   Random random(19);
   int proved = 0;
   int refuted = 0;
-  for (int trial = 0; trial < 12; ++trial) {
+  for (int trial = 0; trial < 15; ++trial) {
     const std::string a = std::to_string(random.between(0, 4));
     const std::string b = std::to_string(random.between(1, 4));
     const std::string beta = std::vector<std::string>{"(n+" + a + ")/(n+" + a + "+" + b + ")", "optimal",

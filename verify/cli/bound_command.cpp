@@ -3,6 +3,7 @@
 #include "cli/arguments.hpp"
 #include "cli/step_selection.hpp"
 #include "present/bound_report.hpp"
+#include "scheme/family_match.hpp"
 
 namespace fixbound {
 namespace {
@@ -32,6 +33,14 @@ std::exception_ptr run_steps(const Scheme& scheme, const StepSelection& shown,
   }
 }
 
+void note_family(const Scheme& scheme, BoundReport& report) {
+  const int last = report.steps.back().n;
+  if (const auto match = match_family(scheme, report.options.horizon, last)) {
+    report.matched_family = match->family->name;
+    report.matched_steps = match->describe_steps(last);
+  }
+}
+
 Exit tabulate(const Arguments& arguments, const SchemeSpec& spec, bool affine) {
   const BoundOptions options{.arithmetic = chosen_arithmetic(arguments),
                              .digits = arguments.digits(),
@@ -42,6 +51,7 @@ Exit tabulate(const Arguments& arguments, const SchemeSpec& spec, bool affine) {
   BoundReport report{scheme.describe(), scheme.model(), options, {}};
   report.options.horizon = shown.horizon();
   const std::exception_ptr cut = run_steps(scheme, shown, arguments.control(), report);
+  if (!cut && scheme.family_steps() == nullptr) note_family(scheme, report);
   arguments.emit([&](std::ostream& out) { write_bound_report(out, report, arguments.format()); });
   if (cut) std::rethrow_exception(cut);
   return Exit::done;
@@ -53,7 +63,7 @@ Exit run_bound(const Arguments& arguments) {
 
 Exit run_theta(const Arguments& arguments) {
   SchemeSpec spec = arguments.scheme_spec();
-  if (!spec.family && !spec.file) spec.family = "halpern";
+  if (!spec.family && !spec.file && !spec.iteration) spec.family = "halpern";
   if (spec.per == "diameter") {
     throw InputError("Theta has no --per diameter: it is per unit of the distance |x(0) - x*|");
   }
@@ -69,7 +79,7 @@ Command bound_command() {
           "The worst-case residual R(n) of an iteration.",
           {"fixbound bound halpern --beta 'n/(n+2)' -n 4",
            "fixbound bound km --alpha 1/2 -n 500 --at 100,500 --format json",
-           "fixbound bound halpern --beta '(1+prev^2)/2' -n 3 --distances"},
+           "fixbound bound --iteration 'x[n] = (y0 + n*T(x[n-1]))/(n+1)' -n 3 --distances"},
           flags,
           run_bound,
           table_formats()};

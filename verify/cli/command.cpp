@@ -47,6 +47,7 @@ std::vector<Flag> scheme_flags_and(const std::vector<Flag>& more) {
       {"--alpha", "STEPS", "a formula in n and prev (the step before), or a list: 1/2,5/8"},
       {"--beta", "STEPS", "the same; for halpern also 'optimal'"},
       {"--file", "FILE", "rows of weights, in place of a family; - is standard input"},
+      {"--iteration", "TEXT", "assignments that define x[n], in place of a family; or @FILE"},
       {"--set", "NAME=VALUE", "define a name for formulas", Flag::Count::repeated}};
   for (const std::vector<Flag>& group : {model_flags(), more}) {
     flags.insert(flags.end(), group.begin(), group.end());

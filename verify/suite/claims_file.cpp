@@ -17,7 +17,7 @@ namespace {
 class ClaimEntry {
  public:
   explicit ClaimEntry(const TomlValue& table) : table_(table) {
-    const std::vector<std::string> known{"id", "claim", "from", "to", "family", "alpha", "beta", "file",
+    const std::vector<std::string> known{"id", "claim", "from", "to", "family", "alpha", "beta", "file", "iteration",
                                          "lipschitz", "per", "free-start", "set"};
     for (const TomlValue& member : table.items) {
       if (std::count(known.begin(), known.end(), spelling(member)) == 0) {
@@ -102,6 +102,7 @@ Check read_claim(const TomlValue& table, const std::string& path) {
                         .alpha = entry.text("alpha"),
                         .beta = entry.text("beta"),
                         .file = entry.text("file"),
+.iteration = entry.text("iteration"),
                         .lipschitz = entry.text("lipschitz"),
                         .per = entry.text("per"),
                         .free_start = entry.is_on("free-start"),
