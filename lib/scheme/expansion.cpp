@@ -72,6 +72,9 @@ void Expansion::assign(const Assignment& rule) {
   if (value.number) {
     if (name == "x") refuse_term(formula, "is a number, and x[n] must be a point");
     definitions_[name] = &formula;
+    // An empty sum turns a sequence of points into the number 0.
+    const auto before = sequences_[name].find(n_ - 1);
+    if (before != sequences_[name].end() && !before->second.number) all_points_sum_to_one_ = false;
   } else {
     settle_total(formula, value);
   }
@@ -86,7 +89,7 @@ void Expansion::assign(const Assignment& rule) {
 
 void Expansion::settle_total(const Expression& formula, Value& value) {
   const bool is_routine = all_points_sum_to_one_ && n_ > last_override_ + program_.reach.value_or(n_) + 1;
-  if (is_routine && sum_to_one_.contains(&formula)) value.total = 1;
+  if (!value.total.is_exact() && is_routine && sum_to_one_.contains(&formula)) value.total = 1;
   if (!value.total.is_exact()) {
     const auto total = constant_total(formula, definitions_, [&](const Expression& node) -> std::optional<Rational> {
       const Value found = element(node);

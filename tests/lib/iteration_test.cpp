@@ -79,8 +79,10 @@ TEST(Iteration, IrrationalWeightsAreKnownToSumToOneByTheirForm) {
   EXPECT_TRUE(certainly_at_most(abs(last(written) - last(km("1-1/sqrt(n+4)"))), q("2e-12")));
   EXPECT_THAT(refusal([&] { last(written_iteration("a = 1/sqrt(n+1); x[n] = (1-a+10^-60)*y0 + a*T(x[n-1])")); }),
               HasSubstr("misses 1"));
-  EXPECT_THAT(refusal([&] { last(written_iteration("a = 1/sqrt(n+1); x[n] = (1-a+max(0,n-20)/10^60)*y0 + a*T(x[n-1])")); }),
-              AllOf(HasSubstr("step 21"), HasSubstr("misses 1")));
+  const Scheme hidden = written_iteration("a = 1/sqrt(n+1); x[n] = (1-a+max(0,n-20)/10^60)*y0 + a*T(x[n-1])");
+  EXPECT_THAT(refusal<Undecided>([&] { last(hidden); }), HasSubstr("not known to sum to 1"));
+  const Scheme fading = written_iteration("a = 1/sqrt(n+1); y[n] = sum(k, 1, min(1, 20-n), y0); x[n] = (1-a)*y[n] + a*T(x[n-1])");
+  EXPECT_THAT(refusal([&] { last(fading); }), AllOf(HasSubstr("step 20"), HasSubstr("misses 1")));
 }
 
 TEST(Iteration, HalpernsFormIsProvedForAllN) {

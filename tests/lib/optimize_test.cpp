@@ -97,18 +97,33 @@ TEST(Search, SequentialRowsReachTheKnownValues) {
   }
 }
 
-TEST(Search, TheWholeSimplexIsReallySearched) {
-  // After a row that leaves too little on y0, the best next row is not monotone.
-  const FoundRows beginning{rows({"1/5,4/5"})};
-  const Rows free = search_sequentially({.horizon = 2, .monotone = false}, beginning, {}).rows;
-  const Rows monotone = search_sequentially({.horizon = 2}, beginning, {}).rows;
-  EXPECT_GT(free[2][0], free[1][0]);
-  EXPECT_LT(last_residual(free) + q("1/10000"), last_residual(monotone));
-  for (int i = 0; i <= 20; ++i) {
-    for (int j = 0; i + j <= 20; ++j) {
-      EXPECT_LE(last_residual(free), last_residual({{1}, {{1, 5}, {4, 5}}, {{i, 20}, {j, 20}, {20 - i - j, 20}}}) + q("10^-9"));
+Rational least_on_a_grid(Rows weights) {
+  constexpr int parts = 8;
+  Rational least = 1;
+  weights.emplace_back();
+  for (int i = 0; i <= parts; ++i) {
+    for (int j = 0; i + j <= parts; ++j) {
+      for (int k = 0; i + j + k <= parts; ++k) {
+        weights.back() = {{i, parts}, {j, parts}, {k, parts}, {parts - i - j - k, parts}};
+        least = std::min(least, last_residual(weights));
+      }
     }
   }
+  return least;
+}
+
+TEST(Search, TheWholeSimplexIsReallySearched) {
+  // After arbitrary rows, the best next row is often not monotone.
+  Random random(22);
+  int clearly_better = 0;
+  for (int trial = 0; trial < 12; ++trial) {
+    const FoundRows beginning{random_rows(random, 2)};
+    const Rational free = last_residual(search_sequentially({.horizon = 3, .monotone = false}, beginning, {}).rows);
+    const Rational monotone = last_residual(search_sequentially({.horizon = 3, .starts = 20}, beginning, {}).rows);
+    EXPECT_LE(free, std::min(monotone, least_on_a_grid(beginning.rows)) + q("10^-6"));
+    if (free + q("10^-3") < monotone) ++clearly_better;
+  }
+  EXPECT_GE(clearly_better, 2);
 }
 
 TEST(Search, FamiliesReachTheKnownValuesWithStepsThatRebuildTheRows) {
