@@ -10,15 +10,16 @@
 namespace fixbound {
 namespace {
 
-constexpr std::size_t steps_shown = 4;
-
 void note_steps(FamilyMatch& match, const Real& alpha, const Real& beta) {
-  if (match.family->takes_alpha && match.alpha.size() < steps_shown) match.alpha.push_back(alpha);
-  if (match.family->takes_beta && match.beta.size() < steps_shown) match.beta.push_back(beta);
+  if (match.family->takes_alpha && match.alpha.size() < FamilyMatch::steps_shown)
+    match.alpha.push_back(alpha);
+  if (match.family->takes_beta && match.beta.size() < FamilyMatch::steps_shown)
+    match.beta.push_back(beta);
 }
 
 /// Halpern and km show in the recipes, with no rows built and with irrational steps too.
-std::optional<FamilyMatch> match_by_recipes(const Scheme& scheme, int horizon, int last, const char* name,
+std::optional<FamilyMatch> match_by_recipes(const Scheme& scheme, int horizon, int last,
+                                            const char* name,
                                             std::optional<Real> (*step_of)(int, const Recipe&)) {
   FamilyMatch match{&find_family(name), {}, {}};
   const RecipeStream recipes = scheme.recipes(horizon, Precision{});
@@ -32,8 +33,8 @@ std::optional<FamilyMatch> match_by_recipes(const Scheme& scheme, int horizon, i
 }
 
 /// The steps with which `family` makes `row` at step n, if there are any.
-std::optional<std::pair<Real, Real>> solve_for_steps(const Family& family, int n, const Row& row, const Row& previous,
-                                                     const Row& earlier) {
+std::optional<std::pair<Real, Real>> solve_for_steps(const Family& family, int n, const Row& row,
+                                                     const Row& previous, const Row& earlier) {
   const auto miss = [&](const Real& alpha, const Real& beta) {
     const Recipe recipe = family.recipe(n, alpha, beta);
     Row gap = recipe.fresh;
@@ -59,7 +60,8 @@ std::optional<FamilyMatch> match_by_rows(const Scheme& scheme, int horizon, int 
   for (const Family& family : families()) open.push_back({&family, {}, {}});
   // Ishikawa's rows are also ekm's, so the families with fewer free steps go first.
   std::stable_partition(open.begin(), open.end(), [](const FamilyMatch& match) {
-    return !(match.family->takes_alpha && match.family->takes_beta) || match.family->odd.image.beta > 0;
+    return !(match.family->takes_alpha && match.family->takes_beta) ||
+           match.family->odd.image.beta > 0;
   });
   RowStream stream(scheme, horizon, Precision{});
   while (stream.step() < last && !open.empty()) {
@@ -69,7 +71,8 @@ std::optional<FamilyMatch> match_by_rows(const Scheme& scheme, int horizon, int 
     if (!is_exact(stream.row())) return std::nullopt;
     std::vector<FamilyMatch> still_open;
     for (FamilyMatch& match : open) {
-      const auto steps = solve_for_steps(*match.family, stream.step(), stream.row(), stream.previous_row(), earlier);
+      const auto steps = solve_for_steps(*match.family, stream.step(), stream.row(),
+                                         stream.previous_row(), earlier);
       if (!steps) continue;
       note_steps(match, steps->first, steps->second);
       still_open.push_back(std::move(match));

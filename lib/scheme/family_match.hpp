@@ -8,6 +8,8 @@
 namespace fixbound {
 
 struct FamilyMatch {
+  static constexpr int steps_shown = 4;
+
   const Family* family = nullptr;
   /// The first few steps.
   std::vector<Real> alpha;

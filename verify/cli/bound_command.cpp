@@ -13,6 +13,16 @@ std::size_t bytes_to_show(const StepBounds& step, int digits) {
   return step.bytes() + (step.distances.size() + 2) * (160 + 2 * static_cast<std::size_t>(digits));
 }
 
+void note_family(const Scheme& scheme, Path path, BoundReport& report) {
+  const int last = report.steps.back().n;
+  // On Halpern's path every step has passed the test already.
+  const int tested = path == Path::halpern ? std::min(last, FamilyMatch::steps_shown) : last;
+  if (const auto match = match_family(scheme, report.options.horizon, tested)) {
+    report.matched_family = match->family->name;
+    report.matched_steps = match->describe_steps(last);
+  }
+}
+
 /// Fills in the steps. If the run is cut short, the last finished step is added and the cause
 /// comes back.
 std::exception_ptr run_steps(const Scheme& scheme, const StepSelection& shown,
@@ -23,6 +33,7 @@ std::exception_ptr run_steps(const Scheme& scheme, const StepSelection& shown,
       report.steps.push_back(stream.at(*n));
       stream.charge(bytes_to_show(report.steps.back(), report.options.digits));
     }
+    if (scheme.family_steps() == nullptr) note_family(scheme, stream.path(), report);
     return nullptr;
   } catch (const CutShort& cause) {
     if (stream.finished() > (report.steps.empty() ? -1 : report.steps.back().n)) {
@@ -30,14 +41,6 @@ std::exception_ptr run_steps(const Scheme& scheme, const StepSelection& shown,
     }
     report.cut_short = cause.what();
     return std::current_exception();
-  }
-}
-
-void note_family(const Scheme& scheme, BoundReport& report) {
-  const int last = report.steps.back().n;
-  if (const auto match = match_family(scheme, report.options.horizon, last)) {
-    report.matched_family = match->family->name;
-    report.matched_steps = match->describe_steps(last);
   }
 }
 
@@ -51,7 +54,6 @@ Exit tabulate(const Arguments& arguments, const SchemeSpec& spec, bool affine) {
   BoundReport report{scheme.describe(), scheme.model(), options, {}};
   report.options.horizon = shown.horizon();
   const std::exception_ptr cut = run_steps(scheme, shown, arguments.control(), report);
-  if (!cut && scheme.family_steps() == nullptr) note_family(scheme, report);
   arguments.emit([&](std::ostream& out) { write_bound_report(out, report, arguments.format()); });
   if (cut) std::rethrow_exception(cut);
   return Exit::done;

@@ -35,9 +35,8 @@ Table residual_table(const BoundReport& report) {
   }
   add_quantity(table, name, residuals, report.options.digits);
   if (report.matched_family) {
-    table.notes.push_back("These are the rows of the family " + *report.matched_family + " (" +
- std::string(find_family(*report.matched_family).title) + "), with " + report.matched_steps +
- (report.matched_steps.ends_with('.') ? "" : "."));
+    table.notes.push_back("These are the rows of the family " + *report.matched_family + ", with " +
+                          report.matched_steps + (report.matched_steps.ends_with('.') ? "" : "."));
   }
   if (report.cut_short)
     table.notes.push_back("This table is incomplete: " + *report.cut_short + ".");
