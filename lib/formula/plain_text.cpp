@@ -83,7 +83,9 @@ class PlainPrinter {
     for (const Expression& operand : node.operands) {
       const bool leads = text.empty() && !operand.inverted;
       if (!leads) text += operand.inverted ? inverted : plain;
-      text += print(operand, depth + 1).as(leads ? binding : tighter);
+      // 9/2/n would be right, but (9/2)/n is easier to read.
+      const bool is_divided = leads && binding == Binding::product && node.operands[1].inverted;
+      text += print(operand, depth + 1).as(leads && !is_divided ? binding : tighter);
     }
     return {text, binding};
   }
