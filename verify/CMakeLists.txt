@@ -2,6 +2,8 @@
 add_library(fixbound-verify STATIC)
 fixbound_configure(fixbound-verify)
 fixbound_add_folders(fixbound-verify suite present paper)
+include("${PROJECT_SOURCE_DIR}/cmake/BestRows.cmake")
+fixbound_embed_best_rows(fixbound-verify)
 target_include_directories(fixbound-verify PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(fixbound-verify PUBLIC fixbound fmt::fmt PRIVATE Boost::headers tomlplusplus::tomlplusplus)
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <set>
 #include <ostream>
+#include <set>
 
 #include "cli/arguments.hpp"
 #include "paper/catalogue.hpp"
@@ -34,25 +34,31 @@ void write_claim_list(std::ostream& out, const std::vector<Check>& checks,
 /// The paper's ids hold no slash and no file ending.
 bool names_a_file(const std::string& word) {
   const std::string ending = std::filesystem::path(word).extension().string();
-  return word == "-" || word.find('/') != std::string::npos || strcasecmp(ending.c_str(), ".toml") == 0;
+  return word == "-" || word.find('/') != std::string::npos ||
+         strcasecmp(ending.c_str(), ".toml") == 0;
 }
 
 std::vector<Check> chosen_checks(const Arguments& arguments) {
+  const auto searches =
+      arguments.has("--full") ? paper::Searches::repeated : paper::Searches::stored;
   std::vector<Check> checks;
   std::map<std::string, std::string> origins;
   std::set<std::string> seen;
   for (const std::string& word : arguments.all("ID")) {
     if (!seen.insert(word).second) continue;
-    for (Check& check : names_a_file(word) ? read_claims_file(word)
-                                           : std::vector{paper::as_check(paper::find_claim(word))}) {
+    for (Check& check : names_a_file(word)
+                            ? read_claims_file(word)
+                            : std::vector{paper::as_check(paper::find_claim(word), searches)}) {
       if (const auto [first, is_new] = origins.emplace(check.id, word); !is_new) {
-        throw InputError("the id " + quote(check.id) + " is in both " + quote(first->second) + " and " + quote(word));
+        throw InputError("the id " + quote(check.id) + " is in both " + quote(first->second) +
+                         " and " + quote(word));
       }
       checks.push_back(std::move(check));
     }
   }
   if (checks.empty()) {
-    for (const paper::Claim& claim : paper::claims()) checks.push_back(paper::as_check(claim));
+    for (const paper::Claim& claim : paper::claims())
+      checks.push_back(paper::as_check(claim, searches));
   }
   return checks;
 }
@@ -85,10 +91,14 @@ Exit run_verify(const Arguments& arguments) {
 Command verify_command() {
   return {"verify",
           "Check the claims of Contreras and Cominetti (2022), or those of your own file.",
-          {"fixbound verify", "fixbound verify thm-4.1-rate --explain", "fixbound verify claims.toml --format junit -o junit.xml"},
-          {{"ID", "", "claims of the paper (default: all), or claims files: FILE.toml, or -", Flag::Count::list},
+          {"fixbound verify", "fixbound verify thm-4.1-rate --explain",
+           "fixbound verify claims.toml --format junit -o junit.xml"},
+          {{"ID", "", "claims of the paper (default: all), or claims files: FILE.toml, or -",
+            Flag::Count::list},
            {"--list", "", "list the claims, and check nothing"},
-           {"--explain", "", "print each proof, step by step"}},
+           {"--explain", "", "print each proof, step by step"},
+           {"--full", "",
+            "search again instead of using the stored best rows: about 2 minutes on 2 cores"}},
           run_verify,
           {"text", "json", "junit", "markdown"}};
 }

@@ -17,12 +17,16 @@ class Refuted : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Whether a claim takes the rows of a long search from proofs/best/, or searches again.
+enum class Searches { stored, repeated };
+
 /// The case for one claim, built step by step. A check that fails throws `Refuted`.
 class Argument {
  public:
   /// With `slip`, the `stated` call on that line gives its slightly wrong value.
-  explicit Argument(Control control = {}, std::optional<int> slip = std::nullopt)
-      : control_(std::move(control)), slip_(slip) {}
+  explicit Argument(Control control = {}, std::optional<int> slip = std::nullopt,
+                    Searches searches = Searches::stored)
+      : control_(std::move(control)), slip_(slip), searches_(searches) {}
 
   /// Marks a value as the paper's: the expectation, never the computed side. `wrong` is a near
   /// miss. The tests swap in each near miss in turn, and the claim must then fail.
@@ -60,6 +64,7 @@ class Argument {
   void report(std::string detail) { detail_ = std::move(detail); }
 
   [[nodiscard]] const Control& control() const { return control_; }
+  [[nodiscard]] Searches searches() const { return searches_; }
   [[nodiscard]] const std::vector<ProofStep>& steps() const { return steps_; }
   [[nodiscard]] const std::string& detail() const { return detail_; }
   [[nodiscard]] const std::set<int>& stated_lines() const { return stated_lines_; }
@@ -67,6 +72,7 @@ class Argument {
  private:
   Control control_;
   std::optional<int> slip_;
+  Searches searches_;
   std::set<int> stated_lines_;
   std::vector<ProofStep> steps_;
   std::string detail_;

@@ -70,9 +70,9 @@ Finding judge(const Claim& claim, Argument& argument) {
   }
 }
 
-Check as_check(const Claim& claim) {
-  return {claim.id, claim.statement, [&claim](const Control& control) {
-            Argument argument(control);
+Check as_check(const Claim& claim, Searches searches) {
+  return {claim.id, claim.statement, [&claim, searches](const Control& control) {
+            Argument argument(control, std::nullopt, searches);
             return judge(claim, argument);
           }};
 }

@@ -28,7 +28,7 @@ const std::vector<Claim>& claims();
 const Claim& find_claim(const std::string& id);
 
 Finding judge(const Claim& claim, Argument& argument);
-Check as_check(const Claim& claim);
+Check as_check(const Claim& claim, Searches searches = Searches::stored);
 
 /// Whether these are the verdicts on all of `claims`, in order, and on nothing else.
 bool is_whole_paper(const std::vector<Verdict>& verdicts);

@@ -11,11 +11,14 @@ std::vector<Claim> tightness_claims();
 std::vector<Claim> formulation_claims();
 std::vector<Claim> monotone_row_claims();
 std::vector<Claim> first_steps_claims();
+std::vector<Claim> strategy_claims();
 std::vector<Claim> family_claims();
+std::vector<Claim> observed_rate_claims();
 
 inline std::vector<Section> mann_sections() {
-  return {earlier_rate_claims, transport_bound_claims, tightness_claims, formulation_claims,
-          monotone_row_claims, first_steps_claims,     family_claims};
+  return {earlier_rate_claims, transport_bound_claims, tightness_claims,
+          formulation_claims,  monotone_row_claims,    first_steps_claims,
+          strategy_claims,     family_claims,          observed_rate_claims};
 }
 
 }  // namespace fixbound::paper
