@@ -89,18 +89,18 @@ Exit run_verify(const Arguments& arguments) {
 }  // namespace
 
 Command verify_command() {
-  return {"verify",
-          "Check the claims of Contreras and Cominetti (2022), or those of your own file.",
-          {"fixbound verify", "fixbound verify thm-4.1-rate --explain",
-           "fixbound verify claims.toml --format junit -o junit.xml"},
-          {{"ID", "", "claims of the paper (default: all), or claims files: FILE.toml, or -",
-            Flag::Count::list},
-           {"--list", "", "list the claims, and check nothing"},
-           {"--explain", "", "print each proof, step by step"},
-           {"--full", "",
-            "search again instead of using the stored best rows: about 2 minutes on 2 cores"}},
-          run_verify,
-          {"text", "json", "junit", "markdown"}};
+  return {
+      "verify",
+      "Check the claims of Contreras and Cominetti (2022), or those of your own file.",
+      {"fixbound verify", "fixbound verify thm-4.1-rate --explain",
+       "fixbound verify claims.toml --format junit -o junit.xml"},
+      {{"ID", "", "claims of the paper (default: all), or claims files: FILE.toml, or -",
+        Flag::Count::list},
+       {"--list", "", "list the claims, and check nothing"},
+       {"--explain", "", "print each proof, step by step"},
+       {"--full", "", "search again instead of using the stored best rows: takes 1 to 2 minutes"}},
+      run_verify,
+      {"text", "json", "junit", "markdown"}};
 }
 
 }  // namespace fixbound
