@@ -15,8 +15,9 @@ function(fixbound_add_tests folder)
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 endfunction()
 
-fixbound_add_tests(lib fixbound fixbound-check-core)
-fixbound_add_tests(threads fixbound)
+fixbound_add_tests(lib fixbound-internals fixbound-check-core)
+fixbound_add_tests(threads fixbound-internals)
+fixbound_add_tests(api fixbound::fixbound fixbound-check-core)
 fixbound_add_tests(verify fixbound-verify)
 fixbound_add_tests(checker fixbound-check-core)
 
@@ -29,6 +30,11 @@ foreach(script IN LISTS scripts)
   set_tests_properties(end_to_end.${name} PROPERTIES ENVIRONMENT
     "FIXBOUND_BUILD=${PROJECT_BINARY_DIR};FIXBOUND_SANITIZE=${FIXBOUND_SANITIZE}")
 endforeach()
+
+# test_package.py builds the example as a user would. This target is for clang-tidy.
+add_executable(library-example EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/examples/library/rates.cpp")
+fixbound_configure(library-example)
+target_link_libraries(library-example PRIVATE fixbound::fixbound)
 
 if(FIXBOUND_BENCH)
   add_subdirectory(bench)

@@ -9,5 +9,5 @@ target_link_libraries(lemon-peer PUBLIC fixbound::gmpxx fixbound::gmp)
 
 add_executable(fixbound-bench bench.cpp)
 fixbound_configure(fixbound-bench)
-target_link_libraries(fixbound-bench PRIVATE fixbound lemon-peer fmt::fmt)
+target_link_libraries(fixbound-bench PRIVATE fixbound-internals lemon-peer fmt::fmt)
 set_target_properties(fixbound-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")

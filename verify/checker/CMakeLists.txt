@@ -10,7 +10,6 @@ fixbound_configure(fixbound-check)
 fixbound_add_folders(fixbound-check .)
 target_link_libraries(fixbound-check PRIVATE fixbound-check-core)
 target_compile_definitions(fixbound-check PRIVATE FIXBOUND_VERSION="${PROJECT_VERSION}")
-install(TARGETS fixbound-check RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
 
 # The rest keeps the checker small and independent of the program whose output it checks.
 
