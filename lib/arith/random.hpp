@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "run/error.hpp"
+
 namespace fixbound {
 
 /// SplitMix64 (Steele, Lea and Flood). The distributions of <random> differ between standard
@@ -19,6 +21,7 @@ class Random {
 
   /// From `low` to `high`, both included.
   int between(int low, int high) {
+    require(low <= high, "the range is not empty");
     return low + static_cast<int>(next() % static_cast<std::uint64_t>(high - low + 1));
   }
 

@@ -73,8 +73,7 @@ std::string RationalFunction::str() const {
   const std::vector<std::string> below = factor_texts(constant.denominator(), bottom);
   if (below.empty() && top.factors.size() == 1 && top.factors[0].second == 1)
     return numerator_.str();
-  const std::string text =
-      (constant.sign() < 0 ? "-" : "") + (above.empty() ? "1" : join(above, "*"));
+  std::string text = (constant.sign() < 0 ? "-" : "") + (above.empty() ? "1" : join(above, "*"));
   if (below.empty()) return text;
   return text + "/" + (below.size() == 1 ? below[0] : "(" + join(below, "*") + ")");
 }

@@ -1,5 +1,7 @@
 #include "prove/cone.hpp"
 
+#include <algorithm>
+
 #include "run/control.hpp"
 
 namespace fixbound {
@@ -37,11 +39,11 @@ bool Cone::shows(const RationalFunction& value, Relation relation, bool positive
 
 bool Cone::keeps_off_zero(const RationalFunction& divisor, bool positive_y) {
   if (divisor.is_zero()) return false;
-  for (const auto& factor : (divisor.numerator() * divisor.denominator()).factorize().factors) {
+  const auto factors = (divisor.numerator() * divisor.denominator()).factorize().factors;
+  return std::all_of(factors.begin(), factors.end(), [&](const auto& factor) {
     const std::optional<Sign> sign = sign_of(factor.first, positive_y);
-    if (!sign || !sign->strict) return false;
-  }
-  return true;
+    return sign && sign->strict;
+  });
 }
 
 }  // namespace fixbound

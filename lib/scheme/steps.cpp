@@ -73,7 +73,7 @@ Real Steps::value(int n, const Real& before, Evaluator& evaluator) const {
   }
   if (formulas_.empty()) return values_[n - 1];
   if (recursive_) evaluator.set("prev", before);
-  return evaluator.evaluate(formula() != nullptr ? *formula() : formulas_[n - 1]);
+  return evaluator.evaluate(formulas_.at(formulas_.size() == 1 ? 0 : n - 1));
 }
 
 }  // namespace fixbound

@@ -39,7 +39,6 @@ Entering<double> least_portably(const Block& block) {
 }
 
 #if defined(__x86_64__)
-// NOLINTBEGIN(portability-simd-intrinsics): `least_portably` serves other processors
 [[gnu::target("avx2"), gnu::always_inline]] inline __m256d gaps(const double* row,
                                                                 const double* heights,
                                                                 std::size_t at) {
@@ -76,7 +75,6 @@ Entering<double> least_portably(const Block& block) {
     if (hits != 0) return {{best_source, static_cast<int>(start) + std::countr_zero(hits)}, least};
   }
 }
-// NOLINTEND(portability-simd-intrinsics)
 #endif
 
 Entering<double> least_in(const Block& block, [[maybe_unused]] CoarseCosts::Kernel kernel) {
