@@ -80,7 +80,7 @@ class Package(Outside):
             return re.findall(pattern, self.execute(self.program, *words, "--help").stdout, re.M)
         commands = listed(r"^  ([a-z]+) ")
         self.assertIn("bound", commands)
-        return {command: listed(r"(?:^  |^  -\w, )(--?[a-z][a-z-]*)", command)
+        return {command: listed(r"(?:^  |(?<=^  -\w), )(--?[a-z][a-z-]*)", command)
                 for command in commands}
 
     def man(self, name):
