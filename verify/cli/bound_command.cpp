@@ -1,6 +1,7 @@
 #include <exception>
 
 #include "cli/arguments.hpp"
+#include "cli/plot.hpp"
 #include "cli/step_selection.hpp"
 #include "present/bound_report.hpp"
 #include "scheme/family_match.hpp"
@@ -53,8 +54,10 @@ Exit tabulate(const Arguments& arguments, const SchemeSpec& spec, bool affine) {
   const StepSelection shown(arguments, scheme);
   BoundReport report{scheme.describe(), scheme.model(), options, {}};
   report.options.horizon = shown.horizon();
+  require_plottable(arguments);
   const std::exception_ptr cut = run_steps(scheme, shown, arguments.control(), report);
   arguments.emit([&](std::ostream& out) { write_bound_report(out, report, arguments.format()); });
+  write_plot(arguments, {report.scheme, report.model, affine, !cut}, report.steps);
   if (cut) std::rethrow_exception(cut);
   return Exit::done;
 }
@@ -72,10 +75,16 @@ Exit run_theta(const Arguments& arguments) {
   return tabulate(arguments, spec, true);
 }
 
+std::vector<Flag> bound_flags() {
+  std::vector<Flag> flags = scheme_flags_and(table_flags());
+  flags.push_back(plot_flag());
+  return flags;
+}
+
 }  // namespace
 
 Command bound_command() {
-  std::vector<Flag> flags = scheme_flags_and(table_flags());
+  std::vector<Flag> flags = bound_flags();
   flags.push_back({"--distances", "", "also d(m,n), the largest |x(m) - x(n)|"});
   return {"bound",
           "The worst-case residual R(n) of an iteration.",
@@ -92,7 +101,7 @@ Command theta_command() {
       "theta",
       "The worst-case residual Theta(n) on affine maps. FAMILY defaults to halpern.",
       {"fixbound theta --beta 'n/(n+1)' -n 9", "fixbound theta km --alpha 1/2 --lipschitz 9/10"},
-      scheme_flags_and(table_flags()),
+      bound_flags(),
       run_theta,
       table_formats()};
 }

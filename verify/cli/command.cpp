@@ -30,8 +30,9 @@ Command with_shared_flags(Command command) {
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> made;
-    for (const auto make : {verify_command, bound_command, theta_command, rows_command, transport_command,
-                            witness_command, certify_command, prove_command, optimize_command}) {
+    for (const auto make :
+         {verify_command, report_command, bound_command, theta_command, rows_command,
+          transport_command, witness_command, certify_command, prove_command, optimize_command}) {
       made.push_back(with_shared_flags(make()));
     }
     return made;
@@ -56,9 +57,9 @@ std::vector<Flag> scheme_flags_and(const std::vector<Flag>& more) {
 }
 
 std::vector<Flag> model_flags() {
-  return {      {"--lipschitz", "RHO", "T is RHO-Lipschitz (default: 1, nonexpansive)"},
-      {"--free-start", "", "x(0) may differ from the anchor y0"},
-      {"--per", "UNIT", "diameter (default), or distance: per unit of |x(0) - x*|"}};
+  return {{"--lipschitz", "RHO", "T is RHO-Lipschitz (default: 1, nonexpansive)"},
+          {"--free-start", "", "x(0) may differ from the anchor y0"},
+          {"--per", "UNIT", "diameter (default), or distance: per unit of |x(0) - x*|"}};
 }
 
 Flag horizon_flag() {

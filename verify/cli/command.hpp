@@ -36,6 +36,7 @@ struct Command {
 const std::vector<Command>& commands();
 
 Command verify_command();
+Command report_command();
 Command bound_command();
 Command theta_command();
 Command transport_command();

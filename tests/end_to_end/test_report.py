@@ -1,0 +1,198 @@
+"""The report, as its readers get it."""
+
+import csv
+import io
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from fractions import Fraction
+from html.parser import HTMLParser
+from math import ceil, comb, floor
+from pathlib import Path
+from xml.etree import ElementTree
+
+from harness import FIXBOUND, ROOT, Case, release_only
+
+FIGURES = ["strategies", "families", "weights", "transport", "f-5", "f-6", "ratio", "distances"]
+
+
+class Page(HTMLParser):
+    """Lists the elements with their text, and insists that they nest."""
+
+    def __init__(self, text):
+        super().__init__()
+        self.elements, self.open = [], []
+        self.feed(text)
+        assert not self.open
+
+    def handle_starttag(self, tag, attrs):
+        self.elements.append({"tag": tag, "text": "", **dict(attrs)})
+        if tag != "meta":
+            self.open.append(self.elements[-1])
+
+    def handle_endtag(self, tag):
+        assert self.open.pop()["tag"] == tag, f"</{tag}> at {self.getpos()}"
+
+    def handle_data(self, data):
+        for element in self.open[2:]:
+            element["text"] += data.replace("≤", "<=").replace("≥", ">=")
+
+    def all(self, tag):
+        return [element for element in self.elements if element["tag"] == tag]
+
+
+@release_only
+class Report(Case):
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(folder.cleanup)
+        cls.report = Path(folder.name) / "a \"<b>&%_@`x`"
+        cls.report.mkdir()
+        (cls.report / "notes.txt").write_text("mine")
+        # Neither gnuplot nor the checkout is in reach.
+        subprocess.run([FIXBOUND, "report", "-o", cls.report], cwd=folder.name, env={"PATH": ""},
+                       check=True, stdout=subprocess.DEVNULL)
+        cls.html = (cls.report / "index.html").read_text()
+        cls.page = Page(cls.html)
+
+    def series(self, figure, name):
+        with open(self.report / f"{figure}.csv") as file:
+            rows = [row for row in csv.DictReader(file) if row["series"].split(":")[0] == name]
+        self.assertTrue(rows, name)
+        return rows
+
+    def printed(self, *words):
+        return list(csv.DictReader(io.StringIO(self.output(*words, "--format", "csv"))))
+
+    def test_it_adds_its_files_and_keeps_ours(self):
+        ours = {f"{name}.{ending}" for name in FIGURES for ending in ("svg", "csv", "tex")}
+        self.assertEqual({path.name for path in self.report.iterdir()},
+                         ours | {"index.html", "notes.txt"})
+        self.assertEqual((self.report / "notes.txt").read_text(), "mine")
+
+    def test_the_page_loads_nothing_and_every_link_leads_somewhere(self):
+        self.assertNotRegex(self.html, r"<(script|link|img|iframe|object)|url\(|@import")
+        ids = [element["id"] for element in self.page.elements if "id" in element]
+        self.assertEqual(len(ids), len(set(ids)))
+        targets = {f"#{name}" for name in ids} | {path.name for path in self.report.iterdir()}
+        for element in self.page.elements:
+            self.assertFalse([key for key in element if key.startswith(("on", "src"))])
+            self.assertIn(element.get("href", "index.html"), targets)
+
+    def test_every_claim_has_its_verdict_and_proof_and_the_errata_stand_apart(self):
+        verdicts = self.answer("verify", "--explain")
+        articles = {article["id"]: article["text"] for article in self.page.all("article")}
+        self.assertEqual(len(articles), len(verdicts["claims"]))
+        self.assertIn(verdicts["summary"], self.html)
+        for claim in verdicts["claims"]:
+            for key in ("statement", "status", "evidence", "scope", "detail"):
+                self.assertIn(claim[key], articles[claim["id"]])
+            for step in claim["proof"]:
+                self.assertIn(step["step"], articles[claim["id"]])
+            self.assertEqual(self.html.index(f'id="{claim["id"]}"') > self.html.index('id="errata"'),
+                             claim["status"] == "erratum")
+
+    def test_each_figure_is_in_the_page_and_names_its_claims(self):
+        for name, caption in zip(FIGURES, self.page.all("figcaption"), strict=True):
+            svg = (self.report / f"{name}.svg").read_text()
+            ElementTree.fromstring(svg)
+            self.assertIn(svg, self.html)
+            self.assertRegex(caption["text"], r"Claims: \w+-")
+            self.assertNotRegex((self.report / f"{name}.tex").read_text(), r"(?<!\\)[_&#$]")
+
+    def test_the_readme_has_the_current_figure(self):
+        self.assertEqual((ROOT / "docs/strategies.svg").read_text(),
+                         (self.report / "strategies.svg").read_text(),
+                         "copy strategies.svg from 'fixbound report' to docs/")
+
+    def test_the_curves_are_what_bound_prints(self):
+        best = ROOT / "proofs/best"
+        for figure, name, words in [
+                ("strategies", "s", ["--file", best / "s.json", "-n", 30]),
+                ("strategies", "ms", ["--file", best / "ms.json", "-n", 30]),
+                ("families", "ms", ["--file", best / "ms.json", "-n", 100]),
+                ("families", "halpern", ["halpern", "--beta", "optimal", "-n", 100])]:
+            drawn = self.series(figure, name)
+            self.assertEqual([(row["x"], row["lower"], row["upper"]) for row in drawn],
+                             [(row["n"], row["lower"], row["upper"])
+                              for row in self.printed("bound", *words)])
+            for row in drawn:
+                self.assertAlmostEqual(float(row["y"]) * float(row["upper"]), 1)
+        for row in self.series("strategies", "fh"):
+            last = self.printed("bound", "--file", best / f"fh-{row['x']}.json")[-1]
+            self.assertEqual(row["upper"], last["upper"])
+
+    def test_the_heat_map_is_what_bound_prints(self):
+        cells = {(row["x"], row["y"]): row["upper"] for row in self.series("distances", "ms")}
+        self.assertEqual(len(cells), 31 * 31)
+        for row in self.printed("bound", "--file", ROOT / "proofs/best/ms.json", "-n", 30,
+                                "--distances"):
+            if row["quantity"] == "d":
+                self.assertEqual(cells[row["m"], row["n"]], row["upper"])
+                self.assertEqual(cells[row["n"], row["m"]], row["upper"])
+
+    def test_the_plan_turns_one_row_into_the_other(self):
+        mass = [0] * 9
+        for row in self.series("transport", "row 5"):
+            mass[int(row["x"])] = float(row["upper"])
+        for move in self.series("transport", "mass moved to the right"):
+            mass[int(move["x"])] -= float(move["upper"])
+            mass[int(move["y"])] += float(move["upper"])
+        for have, row in zip(mass, self.series("transport", "row 8"), strict=True):
+            self.assertAlmostEqual(have, float(row["upper"]))
+
+    def test_f_jumps_at_each_inner_multiple(self):
+        for n in (5, 6):
+            self.assertEqual(len(self.series(f"f-{n}", "one-sided limit")), 2 * (n - 1))
+            for k, row in enumerate(self.series(f"f-{n}", f"value at x = k/{n}")):
+                self.assertAlmostEqual(float(row["y"]), comb(n, k) * k**k * (n - k)**(n - k) / n**n)
+            for row in self.series(f"f-{n}", f"f_{n}(x)"):
+                x = Fraction(row["x"]).limit_denominator(1000)
+                if floor(n * x) < ceil(n * x):
+                    self.assertAlmostEqual(float(row["y"]), float(sum(
+                        comb(n, k) * x**k * (1 - x)**(n - k) for k in (floor(n * x), ceil(n * x)))))
+
+    def test_the_tables_have_the_rows_of_those_in_proofs(self):
+        shown = {row["text"] for row in self.page.all("tr")}
+        for name in ("sequential-2", "halpern-optimal", "km", "theta-sabach-shtern"):
+            rows = re.findall(r"^\| \d.*", (ROOT / f"proofs/tables/{name}.md").read_text(), re.M)
+            self.assertTrue(rows)
+            self.assertLessEqual({re.sub(r"^\| | \| | \|$", "", row) for row in rows}, shown)
+
+    def test_nothing_overflows_a_phone(self):
+        browser = shutil.which("chromium") or shutil.which("chromium-browser")
+        if not browser:
+            self.skipTest("needs chromium")
+        # A window cannot be as narrow as a phone, but a frame can.
+        opened = self.html.replace("<details", "<details open")
+        self.write("phone.html", """<iframe width=360 height=700 onload="
+            const page = contentDocument.documentElement;
+            const wide = [...page.querySelectorAll('*')].filter(
+                each => each.getBoundingClientRect().right > page.clientWidth + 0.5);
+            document.body.textContent = `figures ${page.querySelectorAll('svg').length}, ` +
+                `excess ${page.scrollWidth - page.clientWidth}, wide ${wide.length}`"
+            srcdoc="%s"></iframe>""" % opened.replace("&", "&amp;").replace('"', "&quot;"))
+        done = self.execute(
+            browser, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+            "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            f"--user-data-dir={self.folder / 'profile'}", *["--no-sandbox"] * (os.geteuid() == 0),
+            "--dump-dom", (self.folder / "phone.html").as_uri())
+        self.assertIn(f"figures {len(FIGURES)}, excess 0, wide 0", done.stdout[:300])
+
+    def test_a_file_that_cannot_be_written_leaves_the_folder_as_it_was(self):
+        (self.folder / "ratio.tex").mkdir()
+        self.write("index.html", "earlier")
+        self.refused(["report", "-o", "."], "ratio.tex", "it is a folder")
+        self.assertEqual(self.files(), ["index.html", "ratio.tex"])
+        self.assertEqual((self.folder / "index.html").read_text(), "earlier")
+
+
+class Refusals(Case):
+    def test_it_needs_a_folder(self):
+        self.refused(["report"], "-o DIR")
+        self.refused(["report", "-o", "-"], "-o DIR")
+        self.refused(["report", "-o", self.write("file", "mine")], "cannot make the folder file")
+        self.assertEqual(self.files(), ["file"])

@@ -1,0 +1,105 @@
+#include "cli/gnuplot.hpp"
+
+#include <fmt/format.h>
+#include <spawn.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <memory>
+
+#include "io/descriptor.hpp"
+#include "io/escape.hpp"
+#include "run/control.hpp"
+#include "run/error.hpp"
+#include "run/message.hpp"
+
+namespace fixbound {
+namespace {
+
+/// A file without a name. Unlike a pipe, it never makes either process wait for the other.
+class ScratchFile {
+ public:
+  explicit ScratchFile(const std::string& text = "") : file_(std::tmpfile()) {
+    if (!file_ || std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size() ||
+        std::fflush(file_.get()) != 0) {
+      throw InputError("--plot cannot write a temporary file: " + last_system_error());
+    }
+    std::rewind(file_.get());
+  }
+
+  [[nodiscard]] int descriptor() const { return fileno(file_.get()); }
+
+  [[nodiscard]] std::string contents() const {
+    std::string text;
+    std::array<char, 1U << 14U> block{};
+    while (true) {
+      const ssize_t count =
+          pread(descriptor(), block.data(), block.size(), static_cast<off_t>(text.size()));
+      if (count < 0)
+        throw InputError("--plot cannot read a temporary file: " + last_system_error());
+      if (count == 0) return text;
+      text.append(block.data(), count);
+    }
+  }
+
+ private:
+  struct Closer {
+    void operator()(std::FILE* file) const { std::fclose(file); }
+  };
+  std::unique_ptr<std::FILE, Closer> file_;
+};
+
+}  // namespace
+
+std::string run_gnuplot(const std::string& script) {
+  const ScratchFile input(script);
+  const ScratchFile output;
+  const ScratchFile errors;
+  posix_spawn_file_actions_t actions{};
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, input.descriptor(), STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, output.descriptor(), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, errors.descriptor(), STDERR_FILENO);
+  std::string program = "gnuplot";
+  std::string no_start_up_files = "--default-settings";
+  const std::array<char*, 3> words{program.data(), no_start_up_files.data(), nullptr};
+  pid_t child = 0;
+  const int failure =
+      posix_spawnp(&child, program.c_str(), &actions, nullptr, words.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (failure != 0) {
+    throw InputError(
+        "--plot needs gnuplot, which did not start: " + std::generic_category().message(failure) +
+        "\n    get it with 'apt-get install gnuplot-nox' or 'brew install gnuplot'; all else works "
+        "without it");
+  }
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0) {
+    if (errno != EINTR) throw InputError("--plot lost track of gnuplot: " + last_system_error());
+  }
+  if (status != 0) {
+    throw_if_interrupted();
+    throw InputError("--plot: gnuplot failed: " + abridge(errors.contents(), 300));
+  }
+  return output.contents();
+}
+
+std::string gnuplot_string(std::string_view text) {
+  // gnuplot copies bytes into SVG as they are. `escape_xml` shows what XML cannot hold, as '?'.
+  const std::string checked = escape_xml(text);
+  const bool is_sound =
+      std::count(checked.begin(), checked.end(), '?') == std::count(text.begin(), text.end(), '?');
+  // Backquotes and macros are expanded before escapes are, so in octal they stay text.
+  std::string constant = "\"";
+  for (const char letter : text) {
+    unsigned byte = static_cast<unsigned char>(letter);
+    if (byte < ' ') byte = ' ';
+    if (byte > '~' && !is_sound) byte = '?';
+    constant += fmt::format("\\{:03o}", byte);
+  }
+  return constant + '"';
+}
+
+}  // namespace fixbound

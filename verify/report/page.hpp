@@ -1,0 +1,23 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+#include "report/figure.hpp"
+#include "report/scheme_tables.hpp"
+#include "suite/check.hpp"
+
+namespace fixbound::report {
+
+struct Contents {
+  std::string version;
+  std::vector<Verdict> verdicts;
+  std::vector<Figure> figures;
+  std::vector<SchemeTables> tables;
+};
+
+/// The report as one HTML page, which loads nothing and has no script.
+void write_page(std::ostream& out, const Contents& contents);
+
+}  // namespace fixbound::report

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <string_view>
+
+namespace fixbound::report {
+
+/// A status always has its word or its sign beside its colour.
+inline constexpr std::string_view page_style = R"css(
+* { box-sizing: border-box; }
+html { -webkit-text-size-adjust: 100%; print-color-adjust: exact; }
+body { margin: 0 auto; padding: 1.5rem 1rem 3rem; max-width: 66rem; color: #1d2228; background: #fff;
+  font: 1rem/1.5 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; overflow-wrap: anywhere; }
+h1 { font-size: clamp(1.5rem, 5vw, 2.2rem); line-height: 1.2; margin: 0 0 .5rem; }
+h2 { margin: 2.5rem 0 .5rem; padding-bottom: .2rem; border-bottom: 2px solid #1d2228; }
+h3 { margin: 1.5rem 0 .4rem; font-size: 1.05rem; }
+h2, h3, summary, dt { break-after: avoid; }
+p { margin: .5rem 0; max-width: 50rem; }
+a { color: #005a8f; }
+code { font-size: .85em; }
+nav { display: flex; flex-wrap: wrap; gap: .3rem 1.2rem; margin-top: 1rem; }
+.quiet { color: #535b64; font-size: .9rem; }
+.holds { --ink: #005a8f; --wash: #e1f0f9; }
+.supported { --ink: #474e56; --wash: #eceef0; }
+.erratum { --ink: #7a4b00; --wash: #fdeec8; }
+.fails, .undecided { --ink: #fff; --wash: #a63a00; }
+.verdict { font-size: 1.2rem; font-weight: 600; margin-top: 1.2rem; }
+.counts { display: grid; grid-template-columns: repeat(auto-fit, minmax(6.5rem, 1fr)); gap: .5rem; margin: 1rem 0; }
+.counts div { padding: .6rem .8rem; border-radius: .4rem; line-height: 1.3; font-size: .9rem; }
+.counts b { display: block; font-size: 2rem; }
+.counts div, .map a, .badge { color: var(--ink); background: var(--wash); }
+.map { display: flex; flex-wrap: wrap; gap: 3px; }
+.map a { width: 1.6rem; line-height: 1.6rem; text-align: center; text-decoration: none; border-radius: 3px; }
+.badge { padding: .05rem .45rem; border-radius: .3rem; font-size: .85rem; font-weight: 600; white-space: nowrap; }
+.pairs { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)); gap: 1rem 2.5rem;
+  align-items: start; }
+figure { margin: 0; break-inside: avoid; }
+figure svg { display: block; width: 100%; max-width: 36rem; height: auto; }
+figcaption { font-size: .92rem; }
+figcaption .quiet { font-size: .82rem; }
+.claim { display: grid; grid-template-columns: 11.5rem minmax(0, 1fr); gap: 0 1rem; padding: .6rem 0;
+  border-top: 1px solid #dde1e5; }
+.claim:target { background: #fffbe9; }
+.claim p { margin: 0 0 .2rem; }
+.claim .id { display: block; color: #535b64; text-decoration: none; }
+.statement { font-weight: 600; }
+summary { cursor: pointer; color: #005a8f; padding: .15rem 0; }
+.claim details { font-size: .9rem; }
+ol { margin: .3rem 0; padding-left: 2rem; }
+li { margin: .2rem 0; }
+.basis { color: #535b64; font-style: italic; }
+.scheme { border-top: 1px solid #dde1e5; padding: .3rem 0; }
+table { border-collapse: collapse; width: 100%; margin: .4rem 0 1rem; font-size: .85rem;
+  font-variant-numeric: tabular-nums; }
+caption { text-align: left; color: #535b64; padding-bottom: .3rem; }
+th, td { padding: .1rem .4rem; text-align: left; vertical-align: top; }
+th { border-bottom: 1px solid #1d2228; white-space: nowrap; }
+tr { break-inside: avoid; }
+tbody tr:nth-child(even) { background: #f4f6f8; }
+.number { text-align: right; white-space: nowrap; }
+dt { font-weight: 600; margin-top: .5rem; }
+dd { margin: 0; max-width: 50rem; }
+footer { margin-top: 2.5rem; }
+@media screen and (max-width: 40rem) {
+  .claim { display: block; }
+  .claim .id { display: inline; margin-left: .4rem; }
+}
+@page { margin: 16mm; }
+@media print {
+  html { font-size: 9.5pt; }
+  body { max-width: none; padding: 0; }
+  nav, .files { display: none; }
+  a, summary { color: inherit; text-decoration: none; }
+  summary { list-style: none; font-style: italic; }
+  details::details-content { display: block; content-visibility: visible; }
+  .pairs { grid-template-columns: 1fr 1fr; gap: .5rem 1.5rem; }
+  .scheme { break-inside: avoid; }
+  .scheme summary { font-style: normal; font-weight: 600; }
+  table { font-size: .75rem; line-height: 1.25; }
+}
+)css";
+
+}  // namespace fixbound::report

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "report/figure.hpp"
+#include "run/control.hpp"
+
+namespace fixbound::report {
+
+/// The paper's figures and a few more, computed afresh. Only the rows of long searches are stored.
+std::vector<Figure> paper_figures(const Control& control);
+
+}  // namespace fixbound::report
