@@ -15,9 +15,6 @@ class Quadratic {
   Quadratic(Rational a, Rational b, long k);
   static Quadratic root(long k) { return {0, 1, k}; }
 
-  [[nodiscard]] const Rational& rational_part() const { return a_; }
-  [[nodiscard]] const Rational& root_part() const { return b_; }
-  [[nodiscard]] long radicand() const { return k_; }
   [[nodiscard]] int sign() const;
   [[nodiscard]] Interval enclosure(long precision) const;
   /// "30 - 12*sqrt(6)".

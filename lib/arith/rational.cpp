@@ -1,7 +1,6 @@
 #include "arith/rational.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <ostream>
 
 #include "run/error.hpp"
@@ -22,13 +21,6 @@ Rational::Rational(Integer numerator, Integer denominator) : Rational(std::move(
   require(denominator.sign() != 0, "the denominator is not zero");
   mpz_swap(mpq_denref(value_), denominator.get());
   mpq_canonicalize(value_);
-}
-
-Rational Rational::from_double(double value) {
-  require(std::isfinite(value), "the value is finite");
-  Rational result;
-  mpq_set_d(result.value_, value);
-  return result;
 }
 
 long Rational::bits() const {

@@ -9,8 +9,8 @@
 
 namespace fixbound {
 
-/// An exact fraction, always in lowest terms with a positive denominator. Floating point converts
-/// only by name, and division by zero throws where GMP would abort.
+/// An exact fraction, always in lowest terms with a positive denominator. Floating point does not
+/// convert to it, and division by zero throws where GMP would abort.
 class Rational {
  public:
   Rational() { mpq_init(value_); }
@@ -35,8 +35,6 @@ class Rational {
   }
   ~Rational() { mpq_clear(value_); }
 
-  /// The exact value of a finite double.
-  static Rational from_double(double value);
   /// For searches and drawings; never for a verdict.
   [[nodiscard]] double to_double() const { return mpq_get_d(value_); }
 

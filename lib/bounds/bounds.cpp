@@ -52,12 +52,6 @@ void report_step(const Control& control, int n, int horizon, Path path) {
                    "step " + std::to_string(n) + " of " + std::to_string(horizon));
 }
 
-std::string_view path_name(Path path) {
-  if (path == Path::halpern) return "halpern";
-  if (path == Path::km) return "km";
-  return path == Path::monotone ? "monotone" : "general";
-}
-
 std::size_t StepBounds::bytes() const {
   std::size_t total = 2 * sizeof(StepBounds) + residual.bytes() * (to_fixed_point ? 2 : 1);
   for (const Real& distance : distances) total += distance.bytes();

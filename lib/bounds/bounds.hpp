@@ -2,7 +2,6 @@
 
 #include <memory>
 #include <optional>
-#include <string_view>
 #include <vector>
 
 #include "arith/real.hpp"
@@ -20,8 +19,6 @@ enum class Arithmetic {
 
 /// How d(m,n) is found. Each structured path is left at the first step that fails its test.
 enum class Path { halpern, km, monotone, general };
-
-std::string_view path_name(Path path);
 
 struct BoundOptions {
   /// The value of `N` in formulas, and the step for which precision and progress are planned.

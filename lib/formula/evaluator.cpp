@@ -1,6 +1,7 @@
 #include "formula/evaluator.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "arith/decimal.hpp"
 #include "arith/elementary.hpp"
@@ -167,19 +168,26 @@ void Evaluator::count(const Expression& sum, long first, long last,
   if (last - first + 1 > limits::summed_terms / nested_terms_) {
     throw InputError(sum.locate("the sum is past the limit of 10^7 terms"));
   }
-  const long outer_terms = nested_terms_;
-  nested_terms_ *= last - first + 1;
+  // The counter ends with its sum, so that it never hides a name that is defined later.
+  const std::string& counter = sum.operands[0].name;
+  auto hidden = variables_.extract(counter);
+  const long outer_terms = std::exchange(nested_terms_, nested_terms_ * (last - first + 1));
+  const auto leave = [&] {
+    nested_terms_ = outer_terms;
+    variables_.erase(counter);
+    variables_.insert(std::move(hidden));
+  };
   try {
     for (long k = first; k <= last; ++k) {
       throw_if_interrupted();
-      set(sum.operands[0].name, k);
+      set(counter, k);
       visit();
     }
   } catch (...) {
-    nested_terms_ = outer_terms;
+    leave();
     throw;
   }
-  nested_terms_ = outer_terms;
+  leave();
 }
 
 Rational parse_rational(std::string_view text) {

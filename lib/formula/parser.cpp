@@ -62,6 +62,10 @@ class Parser {
     return true;
   }
 
+  void expect(std::string_view sign) {
+    if (!accept(sign)) fail_expecting(quote(sign));
+  }
+
   [[nodiscard]] bool at_end() const { return token_.kind == Token::Kind::end; }
 
   void finish() const {
@@ -192,10 +196,6 @@ class Parser {
     return previous_;
   }
 
-  void expect(std::string_view sign) {
-    if (!accept(sign)) fail_expecting(quote(sign));
-  }
-
   [[noreturn]] void fail_expecting(const std::string& wanted) const {
     const std::string_view typed =
         std::string_view(*source_).substr(token_.begin, token_.end - token_.begin);
@@ -227,9 +227,12 @@ Expression parse_formula(std::string_view text) {
 std::vector<Expression> parse_formula_list(std::string_view text) {
   Parser parser(text);
   std::vector<Expression> formulas;
+  const bool is_bracketed = parser.accept("[");
   do {
     formulas.push_back(parser.sum());
   } while (parser.accept(","));
+  // One formula holds at every step, which is not what a list of one would mean.
+  if (is_bracketed) parser.expect(formulas.size() == 1 ? "," : "]");
   parser.finish();
   return formulas;
 }

@@ -9,7 +9,7 @@
 namespace fixbound {
 
 Expression parse_formula(std::string_view text);
-/// One formula, or several with commas between them.
+/// One formula, or several with commas between them, in square brackets or not.
 std::vector<Expression> parse_formula_list(std::string_view text);
 Comparison parse_comparison(std::string_view text);
 /// Assignments, split by `;` or new lines.

@@ -15,8 +15,12 @@ struct RateClaim {
   RateClaim(Scheme about, const std::string& claim_text, std::optional<int> first = std::nullopt,
             std::optional<int> last = std::nullopt);
 
-  [[nodiscard]] bool mentions(std::string_view name) const {
-    return comparison.left.mentions(name) || comparison.right.mentions(name);
+  /// Whether either side calls this function.
+  [[nodiscard]] bool mentions(std::string_view function) const {
+    const auto is_call = [function](const Expression& node) {
+      return node.kind == Expression::Kind::call && node.name == function;
+    };
+    return comparison.left.contains(is_call) || comparison.right.contains(is_call);
   }
   /// Whether it speaks of Theta alone.
   [[nodiscard]] bool is_affine() const {

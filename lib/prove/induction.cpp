@@ -25,7 +25,8 @@ struct Candidate {
   Relation relation = Relation::equal;
   std::string text;
   RationalFunction bound;
-  /// F(x) - U(n+1), and the claim's left side minus its right, for each x that the invariant allows.
+  /// F(x) - U(n+1), and the claim's left side minus its right, for each x that the invariant
+  /// allows.
   RationalFunction step;
   RationalFunction claim;
   Divisors divisors;
@@ -38,12 +39,14 @@ class InductionFinder {
         recurrence_(SymbolicSteps(claim.scheme), claim.mentions("Theta") ? "Theta" : "R"),
         judge_(claim, control) {
     if (!claim.scheme.model().is_papers()) {
-      throw NotSymbolic("proofs for all n cover only nonexpansive maps per diameter, from x(0) = y0");
+      throw NotSymbolic(
+          "proofs for all n cover only nonexpansive maps per diameter, from x(0) = y0");
     }
     read_claim();
     add_own_bound();
     const Real first = judge_.value(quantity(), 1);
-    if (const auto form = first.is_exact() ? recurrence_.closed_form(first.exact()) : std::nullopt) {
+    if (const auto form =
+            first.is_exact() ? recurrence_.closed_form(first.exact()) : std::nullopt) {
       add_candidate(fixed_, Relation::equal, *form);
     }
     // R(n) lies in (0, 1] and Theta(n) in (0, 2], which is all that some claims need.
@@ -73,7 +76,7 @@ class InductionFinder {
   [[nodiscard]] const std::string& quantity() const { return recurrence_.quantity(); }
 
   void read_claim() {
-    Evaluator constants = claim_.scheme.parameters().evaluator(0, Precision{});
+    Evaluator constants = claim_.scheme.parameters().evaluator(0, Precision::exact());
     const auto left = plain_text(claim_.comparison.left, constants, {"H", quantity()});
     const auto right = plain_text(claim_.comparison.right, constants, {"H", quantity()});
     if (!left || !right) {
@@ -105,7 +108,8 @@ class InductionFinder {
       for (int j = 0; j < shift; ++j) value = recurrence_.next(j, value, divisors);
       return value;
     };
-    return read_shifted(left_, lag_, divisors, sequence) - read_shifted(right_, lag_, divisors, sequence);
+    return read_shifted(left_, lag_, divisors, sequence) -
+           read_shifted(right_, lag_, divisors, sequence);
   }
 
   /// If the claim is linear in X(n), the value of X(n) that makes its sides equal.
@@ -113,7 +117,8 @@ class InductionFinder {
     Divisors unused;
     const Polynomial gap = claim_gap(RationalFunction::variable("X"), unused).numerator();
     if (gap.degree("X") != 1) return;
-    const RationalFunction bound = -RationalFunction(gap.coefficient("X", 0), gap.coefficient("X", 1));
+    const RationalFunction bound =
+        -RationalFunction(gap.coefficient("X", 0), gap.coefficient("X", 1));
     const bool is_solved = left_.text() == quantity() + "(n)" && !right_.mentions(quantity());
     const std::string as_typed(is_solved ? right_.text() : "");
     for (const Relation relation : {Relation::equal, Relation::at_most, Relation::at_least,
@@ -132,8 +137,8 @@ class InductionFinder {
     if (value.lower_sign() <= 0) return fitted;
     const RationalFunction n = RationalFunction::variable("n");
     // Each pair is how far c is from the rate, and into how many parts a's unit is cut.
-    for (const auto& [margin, parts] : std::vector<std::pair<Rational, Rational>>{
-             {1, 1}, {1, 64}, {{65, 64}, 1}, {2, 1}}) {
+    for (const auto& [margin, parts] :
+         std::vector<std::pair<Rational, Rational>>{{1, 1}, {1, 64}, {{65, 64}, 1}, {2, 1}}) {
       const Rational above = *rate * margin;
       const Rational below = *rate / margin;
       add_candidate(fitted, Relation::at_most,
@@ -144,7 +149,8 @@ class InductionFinder {
     return fitted;
   }
 
-  [[nodiscard]] RationalFunction allowed_value(Relation relation, const RationalFunction& bound) const {
+  [[nodiscard]] RationalFunction allowed_value(Relation relation,
+                                               const RationalFunction& bound) const {
     const RationalFunction y = RationalFunction::variable("y");
     if (relation == Relation::equal) return bound;
     if (satisfies(relation, -1)) return bound / (1 + y);
@@ -168,9 +174,11 @@ class InductionFinder {
 
   bool works(const Candidate& candidate, Cone& cone, bool reports) {
     const bool strict = is_strict(candidate.relation);
-    const std::string invariant = quantity() + "(n) " + std::string(symbol(candidate.relation)) + " " + candidate.text;
+    const std::string invariant =
+        quantity() + "(n) " + std::string(symbol(candidate.relation)) + " " + candidate.text;
     const auto lacks = [&](const std::string& what) {
-      if (reports && candidate.relation != Relation::equal) missing_ = what + " " + abridge(invariant, 120);
+      if (reports && candidate.relation != Relation::equal)
+        missing_ = what + " " + abridge(invariant, 120);
       return false;
     };
     if (!cone.shows(candidate.claim, claim_.comparison.relation, strict)) return false;
@@ -178,33 +186,50 @@ class InductionFinder {
       return lacks("the induction step could not be shown for");
     }
     for (const RationalFunction& divisor : candidate.divisors) {
-      if (!cone.keeps_off_zero(divisor, strict)) return lacks("a later pole could not be ruled out for");
+      if (!cone.keeps_off_zero(divisor, strict))
+        return lacks("a later pole could not be ruled out for");
     }
     const Comparison& base = base_cases_.emplace_back(parse_comparison(invariant));
-    return judge_.at(base, cone.start()).holds.value_or(false) || lacks("no base case was found for");
+    return judge_.at(base, cone.start()).holds.value_or(false) ||
+           lacks("no base case was found for");
   }
 
   Induction assemble(const Candidate& candidate, int start) {
-    Induction proof{recurrence_.steps().text, std::string(left_.text()), claim_.comparison.relation,
-                    std::string(right_.text()), claim_.from, quantity(), candidate.relation,
-                    candidate.text, start, lag_, {}};
+    Induction proof{recurrence_.steps().text,
+                    std::string(left_.text()),
+                    claim_.comparison.relation,
+                    std::string(right_.text()),
+                    claim_.from,
+                    quantity(),
+                    candidate.relation,
+                    candidate.text,
+                    start,
+                    lag_,
+                    {}};
     const std::string onward = "n >= " + std::to_string(start);
     const auto computed = [&](const std::string& text) { proof.steps.push_back({text, nullptr}); };
     for (const Condition& hypothesis : recurrence_.hypotheses()) {
-      computed("For " + onward + ", " + hypothesis.meaning + ": the difference is " + hypothesis.value.str() + ".");
+      computed("For " + onward + ", " + hypothesis.meaning + ": the difference is " +
+               hypothesis.value.str() + ".");
     }
     proof.steps.push_back(recurrence_.explain());
-    if (candidate.step.depends_on("H") || candidate.claim.depends_on("H") || candidate.bound.depends_on("H")) {
-      proof.steps.push_back({"Signs that involve H(n) use how slowly it grows.", &lemma::harmonic_growth});
+    if (candidate.step.depends_on("H") || candidate.claim.depends_on("H") ||
+        candidate.bound.depends_on("H")) {
+      proof.steps.push_back(
+          {"Signs that involve H(n) use how slowly it grows.", &lemma::harmonic_growth});
     }
-    computed("Take the invariant " + proof.invariant() + ", and call its right side U(n). It holds at n = " +
-             std::to_string(start) + ", where " + quantity() + " is " + describe(judge_.value(quantity(), start)) + ".");
+    computed("Take the invariant " + proof.invariant() +
+             ", and call its right side U(n). It holds at n = " + std::to_string(start) +
+             ", where " + quantity() + " is " + describe(judge_.value(quantity(), start)) + ".");
     Divisors unused;
-    const RationalFunction slack = recurrence_.next(0, candidate.bound, unused) - candidate.bound.shift(1);
+    const RationalFunction slack =
+        recurrence_.next(0, candidate.bound, unused) - candidate.bound.shift(1);
     computed("For " + onward + ", F(U(n)) - U(n+1) = " + slack.str() + ", and F(x) " +
-             std::string(symbol(candidate.relation)) + " U(n+1) for every x that the invariant allows. No divisor vanishes.");
+             std::string(symbol(candidate.relation)) +
+             " U(n+1) for every x that the invariant allows. No divisor vanishes.");
     proof.steps.push_back({"So the invariant holds for all " + onward + ".", &lemma::induction});
-    computed("Every value that it allows satisfies the claim, for n >= " + std::to_string(start + lag_) + ".");
+    computed("Every value that it allows satisfies the claim, for n >= " +
+             std::to_string(start + lag_) + ".");
     return proof;
   }
 
@@ -222,7 +247,8 @@ class InductionFinder {
 
 }  // namespace
 
-InductionSearch find_induction(const RateClaim& claim, int earliest, int latest, const Control& control) {
+InductionSearch find_induction(const RateClaim& claim, int earliest, int latest,
+                               const Control& control) {
   try {
     InductionFinder finder(claim, control);
     for (int start = earliest;; start = std::min(latest, start + 1 + start / 8 * 4)) {
@@ -251,8 +277,10 @@ void require_valid_steps_for_ever(const Scheme& scheme) {
       note(first_root(divisor.numerator(), 1), "beta has a pole: division by zero");
     }
     if (!scheme.model().per_distance()) {
-      note(first_violation(beta, Relation::at_least, 1), "beta is below 0, so a weight is negative");
-      note(first_violation(1 - beta, Relation::at_least, 1), "beta is above 1, so a weight is negative");
+      note(first_violation(beta, Relation::at_least, 1),
+           "beta is below 0, so a weight is negative");
+      note(first_violation(1 - beta, Relation::at_least, 1),
+           "beta is above 1, so a weight is negative");
     }
   } catch (const NotSymbolic&) {
     return;

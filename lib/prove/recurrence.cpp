@@ -30,8 +30,9 @@ std::optional<RationalFunction> antidifference(RationalFunction term, int reach)
 
 }  // namespace
 
-RationalFunction read_shifted(const Expression& formula, int shift, std::vector<RationalFunction>& divisors,
-                              const std::function<RationalFunction(const std::string&, int)>& sequence) {
+RationalFunction read_shifted(
+    const Expression& formula, int shift, std::vector<RationalFunction>& divisors,
+    const std::function<RationalFunction(const std::string&, int)>& sequence) {
   SymbolicReader reader{{{"n", RationalFunction::variable("n") + shift}}, sequence};
   RationalFunction value = reader.read(formula);
   divisors.insert(divisors.end(), reader.divisors.begin(), reader.divisors.end());
@@ -41,10 +42,11 @@ RationalFunction read_shifted(const Expression& formula, int shift, std::vector<
 SymbolicSteps::SymbolicSteps(const Scheme& scheme) {
   const std::optional<Steps> beta = scheme.halpern_steps();
   if (!beta) throw NotSymbolic("proofs for all n cover only the family halpern");
-  Evaluator constants = scheme.parameters().evaluator(0, Precision{});
+  Evaluator constants = scheme.parameters().evaluator(0, Precision::exact());
   const Expression* typed = beta->formula();
   const auto plain = typed == nullptr ? std::nullopt : plain_text(*typed, constants);
-  if (!plain) throw NotSymbolic("the steps are neither a rational function of n nor the optimal ones");
+  if (!plain)
+    throw NotSymbolic("the steps are neither a rational function of n nor the optimal ones");
   text = *plain;
   formula = parse_formula(text);
   if (!formula->mentions("prev")) return;
@@ -94,7 +96,9 @@ std::optional<Rational> Recurrence::leading_constant() const {
   // F(n, c/n) - c/(n+1) is linear in c, and its term in 1/n^2 vanishes at the right c.
   const RationalFunction n = RationalFunction::variable("n");
   std::vector<RationalFunction> divisors;
-  const auto defect = [&](int c) { return limit_at_infinity(n * n * (next(0, c / n, divisors) - c / (n + 1))); };
+  const auto defect = [&](int c) {
+    return limit_at_infinity(n * n * (next(0, c / n, divisors) - c / (n + 1)));
+  };
   const std::optional<Rational> at_zero = defect(0);
   const std::optional<Rational> at_one = defect(1);
   if (!at_zero || !at_one || at_zero->sign() <= 0 || *at_zero <= *at_one) return std::nullopt;

@@ -8,12 +8,14 @@
 namespace fixbound {
 namespace {
 
-bool is_sequence(const Assignment& assignment) { return assignment.target.kind == Expression::Kind::element; }
+bool is_sequence(const Assignment& assignment) {
+  return assignment.target.kind == Expression::Kind::element;
+}
 
 void check_target(const Expression& target, const Parameters& parameters) {
   const std::string& name = target.name;
-  if (is_built_in(name) || name == "n" || name == "N" || name == "T" || name == "y0" || name == "prev" ||
-      parameters.find(name) != nullptr) {
+  if (is_built_in(name) || name == "n" || name == "N" || name == "T" || name == "y0" ||
+      name == "prev" || parameters.find(name) != nullptr) {
     throw InputError(target.locate(quote(name) + " has a meaning already; choose another name"));
   }
   if (name == "x" && target.kind != Expression::Kind::element) {
@@ -22,19 +24,25 @@ void check_target(const Expression& target, const Parameters& parameters) {
   if (target.operands.empty()) return;
   check_names(target.operands.front(), parameters.vocabulary());
   if (target.mentions("n") && steps_before_n(target.operands.front()) != 0) {
-    throw InputError(target.locate("step n defines " + abridge(name, 40) + "[n]; shift the indices so that this is n"));
+    throw InputError(target.locate("step n defines " + abridge(name, 40) +
+                                   "[n]; shift the indices so that this is n"));
   }
 }
 
 void check_images(const Expression& node) {
-  if (is_image(node) && (node.operands.front().kind != Expression::Kind::element || node.operands.front().name != "x")) {
-    throw InputError(node.locate("step 1: T applies to an earlier x only, as in T(x[n-1]), and not in " + quote(node.text())));
+  if (is_image(node) && (node.operands.front().kind != Expression::Kind::element ||
+                         node.operands.front().name != "x")) {
+    throw InputError(
+        node.locate("step 1: T applies to an earlier x only, as in T(x[n-1]), and not in " +
+                    quote(node.text())));
   }
   for (const Expression& operand : node.operands) check_images(operand);
 }
 
 void extend_reach(const Expression& node, std::optional<int>& reach) {
-  if (is_image(node) || !reach) return;  // an image is a node, and needs no history
+  if (!reach) return;
+  // An image is a node and needs no history, though its index may.
+  if (is_image(node)) return extend_reach(node.operands.front().operands.front(), reach);
   if (node.kind == Expression::Kind::element) {
     const std::optional<int> lag = steps_before_n(node.operands.front());
     reach = lag ? std::optional(std::max(*reach, *lag)) : std::nullopt;
@@ -50,9 +58,11 @@ std::optional<int> steps_before_n(const Expression& index) {
     return node.kind == Expression::Kind::name && node.name == "n" && !node.inverted;
   };
   if (is_n(index)) return 0;
-  if (index.kind != Expression::Kind::sum || index.operands.size() != 2 || !is_n(index.operands[0])) return std::nullopt;
+  if (index.kind != Expression::Kind::sum || index.operands.size() != 2 || !is_n(index.operands[0]))
+    return std::nullopt;
   const Expression& lag = index.operands[1];
-  if (lag.kind != Expression::Kind::number || !lag.inverted || !lag.number.is_integer() || lag.number > farthest) {
+  if (lag.kind != Expression::Kind::number || !lag.inverted || !lag.number.is_integer() ||
+      lag.number > farthest) {
     return std::nullopt;
   }
   return static_cast<int>(lag.number.numerator().to_long());
@@ -86,19 +96,24 @@ Program::Program(const std::string& text, const Parameters& parameters) {
     Vocabulary here = known;
     if (!is_sequence(rule)) here.variables.emplace_back("prev");
     check(rule, here);
+    // An override runs in its rule's place, and so sees the same scalars.
+    for (const Assignment& single : overrides) {
+      if (single.target.name == rule.target.name) check(single, known);
+    }
     if (!is_sequence(rule)) known.variables.push_back(rule.target.name);
   }
   for (const Assignment& single : overrides) {
     const Assignment* rule = rule_for(single.target.name);
     if (rule == nullptr || !is_sequence(*rule)) {
-      throw InputError(single.target.locate("there is no rule for " + abridge(single.target.name, 40) + "[n] to override"));
+      throw InputError(single.target.locate("there is no rule for " +
+                                            abridge(single.target.name, 40) + "[n] to override"));
     }
-    check(single, known);
   }
 }
 
 const Assignment* Program::rule_for(const std::string& name) const {
-  const auto found = std::find_if(rules.begin(), rules.end(), [&](const Assignment& rule) { return rule.target.name == name; });
+  const auto found = std::find_if(rules.begin(), rules.end(),
+                                  [&](const Assignment& rule) { return rule.target.name == name; });
   return found == rules.end() ? nullptr : &*found;
 }
 

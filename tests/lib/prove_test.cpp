@@ -41,12 +41,14 @@ class DirectCheck {
   [[nodiscard]] std::optional<int> first_failure(const std::string& claim, int from) const {
     const Comparison comparison = parse_comparison(claim);
     Evaluator evaluator(precision_, [&](const Expression& call) {
-      return (call.name == "R" ? residuals_ : thetas_).at(evaluator.evaluate_index(call.operands[0]));
+      return (call.name == "R" ? residuals_ : thetas_)
+          .at(evaluator.evaluate_index(call.operands[0]));
     });
     for (int n = from; n <= last_for(claim); ++n) {
       evaluator.set("n", n);
       const Real gap = evaluator.evaluate(comparison.left) - evaluator.evaluate(comparison.right);
-      if (gap.lower_sign() == gap.upper_sign() && !satisfies(comparison.relation, gap.lower_sign())) return n;
+      if (gap.lower_sign() == gap.upper_sign() && !satisfies(comparison.relation, gap.lower_sign()))
+        return n;
     }
     return std::nullopt;
   }
@@ -67,19 +69,22 @@ std::string induction_text(const Decision& decision) {
 
 void expect_proved(const std::string& beta, const std::string& claim, int from = 1) {
   const Decision decision = decide(RateClaim(halpern(beta), claim, from));
-  ASSERT_EQ(name_of(decision.finding.evidence), "proved") << claim << ": " << decision.finding.detail;
+  ASSERT_EQ(name_of(decision.finding.evidence), "proved")
+      << claim << ": " << decision.finding.detail;
   EXPECT_EQ(name_of(decision.finding.status), "holds");
   EXPECT_TRUE(theorem_of(induction_text(decision))) << induction_text(decision);
 }
 
-int first_failure(const Scheme& scheme, const std::string& claim, std::optional<int> to = std::nullopt) {
+int first_failure(const Scheme& scheme, const std::string& claim,
+                  std::optional<int> to = std::nullopt) {
   const Finding finding = decide(RateClaim(scheme, claim, 1, to)).finding;
   return finding.status == Status::fails ? finding.counterexample.value().n : -1;
 }
 
 TEST(Prove, RatesAndClosedForms) {
-  for (const char* claim : {"R(n) <= 4/(n+3)", "R(n) = 4*(1-H(n+2)/(n+2))/(n+1)", "4 > (n+3)*R(n)", "R(n) < R(n-1)",
-                            "R(n) >= 1/(n+1)", "R(n) > 0", "R(n) <= 4*(1-H(n+2)/(n+2))/(n+1)", "Theta(n) = 4/(n+2)"}) {
+  for (const char* claim :
+       {"R(n) <= 4/(n+3)", "R(n) = 4*(1-H(n+2)/(n+2))/(n+1)", "4 > (n+3)*R(n)", "R(n) < R(n-1)",
+        "R(n) >= 1/(n+1)", "R(n) > 0", "R(n) <= 4*(1-H(n+2)/(n+2))/(n+1)", "Theta(n) = 4/(n+2)"}) {
     expect_proved("n/(n+2)", claim);
   }
   for (const char* claim : {"R(n) <= 4/(n+4)", "1/R(n) > (n+4)/4", "R(n+1) = R(n)-R(n)^2/4",
@@ -90,6 +95,7 @@ TEST(Prove, RatesAndClosedForms) {
   expect_proved("n/(n+1)", "Theta(n) = 2/(n+1)");
   expect_proved("n/(n+1)", "R(n) <= (H(n)+1)/n");
   expect_proved("1/2", "R(n) > 1/2");
+  expect_proved("1/2", "R(n) <= 10^1300");
 }
 
 TEST(Prove, StartsLateOrStrengthensWhereItMust) {
@@ -126,28 +132,34 @@ TEST(Prove, FiniteRangesGoExactWhereEnclosuresTie) {
   EXPECT_EQ(status(km("1/2"), "R(n) = 2*d(n+1,n)", 140), "holds exact");
   EXPECT_EQ(status(halpern("optimal"), "R(n) = R(n-1)-R(n-1)^2/4", 15), "holds exact");
   EXPECT_EQ(status(halpern("n/(n+2)"), "R(2*n) < R(N+1-n) + 1", 100), "holds exact");
+  EXPECT_EQ(status(km("1/2"), "sum(r,1,n,R(r)) <= n", 5), "holds exact");
   EXPECT_EQ(status(km("1/sqrt(n+1)"), "R(n) <= R(n)", 3), "undecided enclosed");
-  EXPECT_EQ(first_failure(halpern("optimal"), "R(n) <= R(n-1)-R(n-1)^2/4-max(0,n-13)/10^500", 15), 14);
+  EXPECT_EQ(first_failure(halpern("optimal"), "R(n) <= R(n-1)-R(n-1)^2/4-max(0,n-13)/10^500", 15),
+            14);
 }
 
 TEST(Prove, BadClaimsAreRefused) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"R(n)", "expected one of"}, {"R(n) <= 4/(m+1)", "undefined name 'm'"}, {"R(n) <= 1/(n-3)^2+1", "at n = 3"},
-      {"R(n-2) <= 1", "no step -1"}, {"r(n) <= 1", "--per distance"}, {"R(N) <= 1", "needs --to"},
+      {"R(n)", "expected one of"},         {"R(n) <= 4/(m+1)", "undefined name 'm'"},
+      {"R(n) <= 1/(n-3)^2+1", "at n = 3"}, {"R(n-2) <= 1", "no step -1"},
+      {"r(n) <= 1", "--per distance"},     {"R(N) <= 1", "needs --to"},
       {"0 <= R(n) <= 1", "column 11"}};
   for (const auto& entry : cases) {
-    EXPECT_THAT(refusal([&] { decide(RateClaim(halpern("n/(n+2)"), entry.first)); }), HasSubstr(entry.second));
+    EXPECT_THAT(refusal([&] { decide(RateClaim(halpern("n/(n+2)"), entry.first)); }),
+                HasSubstr(entry.second));
   }
   EXPECT_THAT(refusal([] { return RateClaim(km("1/2"), "R(n) <= 1", 5, 4); }), HasSubstr("empty"));
 }
 
 std::string random_claim(Random& random) {
   const auto number = [&](int low, int high) { return std::to_string(random.between(low, high)); };
-  const std::vector<std::string> bounds{
-      number(2, 24) + "/4/(n+" + number(0, 9) + ")", "(H(n)+" + number(0, 3) + ")/(n+" + number(1, 5) + ")",
-      number(1, 6) + "/(n+1)+" + number(0, 50) + "/n^2", number(1, 9) + "/10"};
+  const std::vector<std::string> bounds{number(2, 24) + "/4/(n+" + number(0, 9) + ")",
+                                        "(H(n)+" + number(0, 3) + ")/(n+" + number(1, 5) + ")",
+                                        number(1, 6) + "/(n+1)+" + number(0, 50) + "/n^2",
+                                        number(1, 9) + "/10"};
   return std::string(random.one_in(3) ? "Theta" : "R") + (random.one_in(5) ? "(n+1) " : "(n) ") +
-         std::vector<std::string>{"<=", "<", ">=", ">"}[random.between(0, 3)] + " " + bounds[random.between(0, 3)];
+         std::vector<std::string>{"<=", "<", ">=", ">"}[random.between(0, 3)] + " " +
+         bounds[random.between(0, 3)];
 }
 
 TEST(Prove, IsSoundOnRandomStepsAndClaims) {
@@ -157,8 +169,9 @@ TEST(Prove, IsSoundOnRandomStepsAndClaims) {
   for (int trial = 0; trial < 15; ++trial) {
     const std::string a = std::to_string(random.between(0, 4));
     const std::string b = std::to_string(random.between(1, 4));
-    const std::string beta = std::vector<std::string>{"(n+" + a + ")/(n+" + a + "+" + b + ")", "optimal",
-                                                      "((n-" + a + ")^2+1)/((n-" + a + ")^2+1+" + b + "*n)"}[trial % 3];
+    const std::string beta =
+        std::vector<std::string>{"(n+" + a + ")/(n+" + a + "+" + b + ")", "optimal",
+                                 "((n-" + a + ")^2+1)/((n-" + a + ")^2+1+" + b + "*n)"}[trial % 3];
     const DirectCheck direct(beta, 1500);
     for (int draw = 0; draw < 10; ++draw) {
       const std::string claim = random_claim(random);
@@ -170,7 +183,8 @@ TEST(Prove, IsSoundOnRandomStepsAndClaims) {
         EXPECT_EQ(finding.counterexample->n, *failure) << beta << ": " << claim;
         // With the search out of the way, no induction may cover the failure either.
         const InductionSearch search = find_induction(parsed, 1, 12, {});
-        EXPECT_TRUE(!search.found || search.found->start + search.found->lag > *failure) << beta << ": " << claim;
+        EXPECT_TRUE(!search.found || search.found->start + search.found->lag > *failure)
+            << beta << ": " << claim;
         ++refuted;
       } else if (find_induction(parsed, 1, 40, {}).found) {
         expect_proved(beta, claim, from);
@@ -184,8 +198,9 @@ TEST(Prove, IsSoundOnRandomStepsAndClaims) {
 
 TEST(InductionCertificate, NoEditProvesAFalseClaimAndNoCutPasses) {
   int accepted = 0;
-  for (const auto& [beta, claim] : {std::pair("n/(n+2)", "R(n) <= 4/(n+3)"), std::pair("optimal", "R(n) >= 3/(n+4)"),
-                                    std::pair("n/(n+1)", "Theta(n) = 2/(n+1)"), std::pair("n/(n+1)", "R(n) = H(n+1)/(n+1)")}) {
+  for (const auto& [beta, claim] :
+       {std::pair("n/(n+2)", "R(n) <= 4/(n+3)"), std::pair("optimal", "R(n) >= 3/(n+4)"),
+        std::pair("n/(n+1)", "Theta(n) = 2/(n+1)"), std::pair("n/(n+1)", "R(n) = H(n+1)/(n+1)")}) {
     const std::string text = induction_text(decide(RateClaim(halpern(beta), claim)));
     expect_every_cut_rejected(text);
     for (const std::string& edited : edits_of(text)) {

@@ -6,13 +6,19 @@ namespace {
 
 TEST(Scheme, StepsMayBeAListAFormulaOrARecursion) {
   const auto expected = rows({"1/2,1/2", "3/8,0,5/8"});
-  for (const char* beta : {"1/2,5/8", "(n+3)/8", "(1+prev^2)/2", "optimal"}) {
+  for (const char* beta : {"1/2,5/8", "[0.5, 0.625]", "(n+3)/8", "(1+prev^2)/2", "optimal"}) {
     EXPECT_EQ(exact_rows(halpern(beta), 2), expected) << beta;
   }
   const Scheme named =
       make_scheme({.family = "halpern", .beta = "(n+a)/b", .settings = {"a=N+1", "b=a+5"}});
   EXPECT_EQ(exact_rows(named, 2), expected);
   EXPECT_TRUE(named.uses_horizon());
+}
+
+TEST(Scheme, ASumsCounterDoesNotOutliveIt) {
+  const Scheme scheme =
+      make_scheme({.family = "halpern", .beta = "n/(n+k)", .settings = {"s=sum(k,1,4,k)", "k=2"}});
+  EXPECT_EQ(exact_rows(scheme, 3), exact_rows(halpern("n/(n+2)"), 3));
 }
 
 TEST(Scheme, AListSetsTheHorizon) {
