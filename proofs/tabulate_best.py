@@ -6,6 +6,7 @@ scripts/rebuild-proofs runs it, with fixbound on the PATH.
 import json
 import subprocess
 import sys
+from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
 
@@ -16,19 +17,19 @@ NOTE = ("Each R(n) is computed exactly from the stored rows, and rounded up. The
 HEADINGS = ["n", "ms", "s", "fh", "fh rows monotone"]
 
 
-def residuals(path):
+def residuals(path: Path) -> dict[int, str]:
     output = subprocess.check_output(
         ["fixbound", "bound", "--file", path, "--exact", "--format", "json"])
     return {step["n"]: step["residual"]["upper"] for step in json.loads(output)["steps"]}
 
 
-def answers_mfh(path):
+def answers_mfh(path: Path) -> bool:
     rows = [[Fraction(weight) for weight in row] for row in json.loads(path.read_text())["rows"]]
     return all(row[n] > 0 and row[m] <= rows[n - 1][m] and sum(row[m:n]) <= rows[m][m]
                for n, row in enumerate(rows) for m in range(n))
 
 
-def table_rows(folder):
+def table_rows(folder: Path) -> Iterator[list[str]]:
     """Every n that has s or fh, and from there every tenth."""
     monotone, free = residuals(folder / "ms.json"), residuals(folder / "s.json")
     for n in range(1, max(monotone) + 1):
@@ -40,13 +41,13 @@ def table_rows(folder):
             yield [str(n), monotone[n], free.get(n, ""), *fixed]
 
 
-def markdown(rows):
+def markdown(rows: list[list[str]]) -> list[str]:
     lines = [HEADINGS, ["---:"] * 4 + ["---"], *rows]
     return [f"### {TITLE}", "", NOTE, "", *(f"| {' | '.join(line)} |" for line in lines)]
 
 
-def latex(rows):
-    def line(cells):
+def latex(rows: list[list[str]]) -> list[str]:
+    def line(cells: list[str]) -> str:
         return "    " + " & ".join(f"${cell}$" if cell == "n" or cell[:1].isdigit() else cell
                                    for cell in cells) + r" \\"
 
@@ -56,7 +57,7 @@ def latex(rows):
             r"    \bottomrule", r"  \end{tabular}", r"\end{table}"]
 
 
-def main(folder, stem):
+def main(folder: str, stem: str) -> None:
     rows = list(table_rows(Path(folder)))
     for ending, write in (("md", markdown), ("tex", latex)):
         Path(f"{stem}.{ending}").write_text("\n".join(write(rows)) + "\n")
