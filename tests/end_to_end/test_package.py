@@ -121,6 +121,11 @@ class Package(Outside):
     def test_the_paper_is_verified(self):
         self.assertRegex(self.outside(self.program, "verify").stdout, r"\d+ claims: \d+ hold")
 
+    def test_the_report_is_written(self):
+        self.outside(self.program, "report", "-o", "report")
+        self.assertIn("thm-4.1-rate", (self.folder / "report/index.html").read_text())
+        self.assertTrue(list(self.folder.glob("report/*.svg")))
+
     def test_the_man_pages_say_what_the_help_says(self):
         sections = dict(re.findall(r"^   fixbound (\w+) (.*?)(?=^ {0,3}\S)", self.man("fixbound"),
                                    re.M | re.S))
@@ -139,8 +144,10 @@ class Package(Outside):
             self.assertIn(command, self.completions(command[:2]))
             self.assertEqual(self.completions(command, "-"), sorted([*flags, "--help"]))
         self.write("my rows.json", "")
+        (self.folder / "my report").mkdir()
         for words, offered in [(["bound", "k"], ["km", "kmh"]),
-                               (["bound", "--file", "my"], ["my rows.json"]),
+                               (["bound", "--file", "my ro"], ["my rows.json"]),
+                               (["report", "-o", "my"], ["my report"]),
                                (["bound", "--per", "dis"], ["distance"]),
                                (["bound", "--digits", ""], []),
                                (["prove", "--format", ""], ["json", "text"]),
