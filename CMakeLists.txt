@@ -16,6 +16,7 @@ option(FIXBOUND_PROGRAMS "Build fixbound and fixbound-check" ${PROJECT_IS_TOP_LE
 option(FIXBOUND_TESTS "Build the tests, which need the programs" ${PROJECT_IS_TOP_LEVEL})
 option(FIXBOUND_INSTALL "Add the rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
 option(FIXBOUND_BENCH "Build the benchmark, which needs LEMON" OFF)
+option(FIXBOUND_FUZZ "Build the fuzzers, which need clang; use the fuzz preset" OFF)
 option(FIXBOUND_WERROR "Treat warnings as errors" OFF)
 option(FIXBOUND_UNITY "Compile each module as one file: a faster first build" ON)
 set(FIXBOUND_SANITIZE "" CACHE STRING "What to pass to -fsanitize=, if anything")

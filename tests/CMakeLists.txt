@@ -36,6 +36,7 @@ add_executable(library-example EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/examples/
 fixbound_configure(library-example)
 target_link_libraries(library-example PRIVATE fixbound::fixbound)
 
+add_subdirectory(fuzz)
 if(FIXBOUND_BENCH)
   add_subdirectory(bench)
 endif()

@@ -1,0 +1,60 @@
+#include "scheme/iteration.hpp"
+
+#include "properties.hpp"
+#include "scheme/row_stream.hpp"
+
+namespace fixbound::fuzz {
+namespace {
+
+constexpr int expanded_steps = 6;
+
+std::vector<Row> checked_rows(const Scheme& scheme, const Precision& precision) {
+  RowStream stream(scheme, expanded_steps, precision);
+  std::vector<Row> rows{stream.row()};
+  while (stream.step() < expanded_steps) {
+    throw_if_interrupted();
+    stream.advance();
+    Real total = 0;
+    int node = -1;
+    for (const Weight& weight : stream.row()) {
+      require(std::exchange(node, weight.node) < weight.node, "the nodes rise from 0");
+      total = total + weight.value;
+    }
+    require(node <= stream.step(), "row n ends at node n");
+    require(may_be_equal(total, 1), "a row sums to 1");
+    rows.push_back(stream.row());
+  }
+  return rows;
+}
+
+void require_same_rows(const std::vector<Row>& rows, const std::vector<Row>& others) {
+  for (int n = 0; n <= expanded_steps; ++n) {
+    for (int node = 0; node <= n; ++node) {
+      require(may_be_equal(weight_on(rows[n], node), weight_on(others[n], node)),
+              "two expansions of one iteration agree");
+    }
+  }
+}
+
+void expand(const std::string& text, const Model& model) {
+  const Parameters parameters({"c=1/3"});
+  const Scheme scheme = written_iteration(text, model, parameters);
+  const std::optional<Steps> beta = scheme.halpern_steps();
+  const std::vector<Row> rows = checked_rows(scheme, {});
+  outcome_of([&] { require_same_rows(rows, checked_rows(scheme, coarse)); });
+  // A proof for all n rests on this formula, in place of the text.
+  if (beta) {
+    const FamilySteps steps{&find_family("halpern"), std::nullopt, beta};
+    require_same_rows(rows, checked_rows(Scheme::from_family(steps, model, parameters), {}));
+  }
+}
+
+}  // namespace
+
+Outcome try_iteration(const std::string& text) {
+  outcome_of([&] { expand(text, {.free_start = true}); });
+  // Per distance no sign is refused, so most texts get furthest there.
+  return outcome_of([&] { expand(text, {.per = Model::Unit::distance}); });
+}
+
+}  // namespace fixbound::fuzz
