@@ -4,30 +4,30 @@
 
 #include "certificate/lines.hpp"
 #include "formula/plain_text.hpp"
-#include "run/message.hpp"
 
 namespace fixbound {
 namespace {
 
 /// The formula if the checker can evaluate it, or else the list of its values if they are rational.
-std::optional<std::string> steps_text(const Steps& steps, const Scheme& scheme, int horizon) {
+std::optional<std::string> steps_text(const Steps& steps, const Scheme& scheme, int horizon, const Control& control) {
   Evaluator evaluator = scheme.parameters().evaluator(horizon, Precision::exact());
   if (steps.formula() != nullptr) {
     if (auto text = plain_text(*steps.formula(), evaluator)) return text;
   }
-  std::vector<std::string> values;
+  std::string values;
   Real value;
   for (int n = 1; n <= horizon; ++n) {
     throw_if_interrupted();
     evaluator.set("n", n);
     value = steps.value(n, value, evaluator);
     if (!value.is_exact()) return std::nullopt;
-    values.push_back(value.exact().str());
+    values += (n > 1 ? "," : "") + value.exact().str();
+    control.require_memory(3 * values.size());  // a string doubles as it grows, and is then copied
   }
-  return values.empty() ? std::nullopt : std::optional(join(values, ","));
+  return values.empty() ? std::nullopt : std::optional(std::move(values));
 }
 
-std::string scheme_lines(const Scheme& scheme, int horizon) {
+std::string scheme_lines(const Scheme& scheme, int horizon, const Control& control) {
   std::string unnamed = "scheme rows\n";
   const FamilySteps* named = scheme.family_steps();
   if (named == nullptr) return unnamed;
@@ -36,7 +36,7 @@ std::string scheme_lines(const Scheme& scheme, int horizon) {
        {std::pair("alpha", &named->alpha), std::pair("beta", &named->beta)}) {
     if (!steps->has_value()) continue;
     try {
-      const auto text = steps_text(**steps, scheme, horizon);
+      const auto text = steps_text(**steps, scheme, horizon, control);
       if (!text) return unnamed;
       lines += std::string(name) + " " + *text + "\n";
     } catch (const InputError&) {
@@ -51,7 +51,7 @@ std::string scheme_lines(const Scheme& scheme, int horizon) {
 Rational write_bounds_certificate(std::ostream& out, const Scheme& scheme, int horizon,
                                   const Control& control) {
   write_certificate_head(out, "bounds", scheme.model());
-  out << scheme_lines(scheme, horizon) << "horizon " << std::to_string(horizon) << '\n';
+  out << scheme_lines(scheme, horizon, control) << "horizon " << std::to_string(horizon) << '\n';
   Rational residual;
   prove_steps(scheme, horizon, control, [&](const ProvedStep& step) {
     write_certificate_step(out, step, scheme.model());
