@@ -29,7 +29,7 @@ class Page(HTMLParser):
 
     def handle_starttag(self, tag, attrs):
         self.elements.append({"tag": tag, "text": "", **dict(attrs)})
-        if tag != "meta":
+        if tag not in ("meta", "wbr"):
             self.open.append(self.elements[-1])
 
     def handle_endtag(self, tag):
@@ -92,8 +92,8 @@ class Report(Case):
                 self.assertIn(claim[key], articles[claim["id"]])
             for step in claim["proof"]:
                 self.assertIn(step["step"], articles[claim["id"]])
-            self.assertEqual(self.html.index(f'id="{claim["id"]}"') > self.html.index('id="errata"'),
-                             claim["status"] == "erratum")
+            apart = self.html.index(f'id="{claim["id"]}"') > self.html.index('id="errata"')
+            self.assertEqual(apart, claim["status"] == "erratum")
 
     def test_each_figure_is_in_the_page_and_names_its_claims(self):
         for name, caption in zip(FIGURES, self.page.all("figcaption"), strict=True):
@@ -149,7 +149,7 @@ class Report(Case):
             self.assertEqual(len(self.series(f"f-{n}", "one-sided limit")), 2 * (n - 1))
             for k, row in enumerate(self.series(f"f-{n}", f"value at x = k/{n}")):
                 self.assertAlmostEqual(float(row["y"]), comb(n, k) * k**k * (n - k)**(n - k) / n**n)
-            for row in self.series(f"f-{n}", f"f_{n}(x)"):
+            for row in self.series(f"f-{n}", "between the jumps"):
                 x = Fraction(row["x"]).limit_denominator(1000)
                 if floor(n * x) < ceil(n * x):
                     self.assertAlmostEqual(float(row["y"]), float(sum(
@@ -181,6 +181,10 @@ class Report(Case):
             f"--user-data-dir={self.folder / 'profile'}", *["--no-sandbox"] * (os.geteuid() == 0),
             "--dump-dom", (self.folder / "phone.html").as_uri())
         self.assertIn(f"figures {len(FIGURES)}, excess 0, wide 0", done.stdout[:300])
+
+    def test_a_run_out_of_memory_is_undecided_and_writes_nothing(self):
+        self.execute(FIXBOUND, "report", "-o", ".", "--max-memory", "1K", code=3)
+        self.assertEqual(self.files(), [])
 
     def test_a_file_that_cannot_be_written_leaves_the_folder_as_it_was(self):
         (self.folder / "ratio.tex").mkdir()

@@ -126,9 +126,9 @@ std::string plot_script(const PlotSubject& subject, const std::vector<StepBounds
   std::vector<PlotCurve> curves{{name, "lc '#0072b2'", points}};
   for (PlotCurve& curve : comparisons(subject, points)) curves.push_back(std::move(curve));
   std::string script = fmt::format(
-      "set title {}.\"\\n\".{}\nset xlabel {}\nset ylabel {}\nset grid lc '#dddddd' dt 1\nset "
-      "border 3\n"
-      "set tics nomirror out\nset key below\nset rmargin 6\n{}plot ",
+      "set title {}.\"\\n\".{}\nset xlabel {}\nset ylabel {}\n"
+      "set grid lt 1 lw 0.5 lc '#dddddd'\nset border 3\nset tics nomirror out\n"
+      "set key below Left reverse height 1\nset rmargin 6\n{}plot ",
       gnuplot_string(abridge(subject.title, 80)),
       gnuplot_string(abridge(model_label(subject.model, subject.affine), 60) +
                      (subject.complete ? "" : "; incomplete")),

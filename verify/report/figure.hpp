@@ -4,6 +4,7 @@
 #include <iosfwd>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "arith/real.hpp"
@@ -11,6 +12,10 @@
 /// One description of a figure, from which its SVG, CSV and LaTeX are all made. Its texts are
 /// plain.
 namespace fixbound::report {
+
+/// The only characters beyond ASCII that every format can show.
+inline constexpr std::array<std::string_view, 10> subscript_digits{"₀", "₁", "₂", "₃", "₄",
+                                                                   "₅", "₆", "₇", "₈", "₉"};
 
 struct Position {
   double x = 0;

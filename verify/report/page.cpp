@@ -76,8 +76,8 @@ void write_glance(std::ostream& out, const std::vector<Verdict>& verdicts) {
   out << "<div class=\"counts\">\n";
   for (const StatusLook& look : status_looks) {
     if (const long count = count_with(verdicts, look.status); count > 0) {
-      out << fmt::format("<div class=\"{}\"><b>{}</b>{} {}</div>\n", name_of(look.status), count,
-                         look.sign, look.meaning);
+      out << fmt::format("<div class=\"{}\"><b>{} <small>{}</small></b>{}</div>\n",
+                         name_of(look.status), count, look.sign, look.meaning);
     }
   }
   out << "</div>\n<div class=\"map\">\n";
@@ -162,10 +162,12 @@ void write_html_table(std::ostream& out, const Table& table) {
   const auto write_cell = [&](std::string_view tag, std::size_t column, const std::string& text) {
     using Content = Table::Column::Content;
     const Content content = table.columns[column].content;
+    std::string html = escape_xml(text);
+    // A fraction that is too long for its column breaks at its bar.
+    if (const auto bar = html.find('/'); bar != std::string::npos) html.insert(bar + 1, "<wbr>");
     out << fmt::format(
         "<{0}{1}>{2}</{0}>", tag,
-        content == Content::count || content == Content::decimal ? " class=\"number\"" : "",
-        escape_xml(text));
+        content == Content::count || content == Content::decimal ? " class=\"number\"" : "", html);
   };
   out << "<table>\n<caption>" << prose(fmt::format("{}", fmt::join(table.notes, " ")))
       << "</caption>\n<thead><tr>";

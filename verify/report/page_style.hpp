@@ -27,6 +27,7 @@ nav { display: flex; flex-wrap: wrap; gap: .3rem 1.2rem; margin-top: 1rem; }
 .counts { display: grid; grid-template-columns: repeat(auto-fit, minmax(6.5rem, 1fr)); gap: .5rem; margin: 1rem 0; }
 .counts div { padding: .6rem .8rem; border-radius: .4rem; line-height: 1.3; font-size: .9rem; }
 .counts b { display: block; font-size: 2rem; }
+.counts small { font-size: 1.1rem; }
 .counts div, .map a, .badge { color: var(--ink); background: var(--wash); }
 .map { display: flex; flex-wrap: wrap; gap: 3px; }
 .map a { width: 1.6rem; line-height: 1.6rem; text-align: center; text-decoration: none; border-radius: 3px; }
@@ -73,7 +74,14 @@ footer { margin-top: 2.5rem; }
   summary { list-style: none; font-style: italic; }
   details::details-content { display: block; content-visibility: visible; }
   .pairs { grid-template-columns: 1fr 1fr; gap: .5rem 1.5rem; }
-  .scheme { break-inside: avoid; }
+  h2 { margin-top: 1.2rem; }
+  figure h3 { margin-top: .4rem; }
+  figure svg { max-width: 76mm; }
+  figcaption { font-size: .8rem; line-height: 1.3; }
+  figcaption .quiet { font-size: .72rem; }
+  p { max-width: none; }
+  .claim { line-height: 1.35; }
+  .claim, .scheme { break-inside: avoid; }
   .scheme summary { font-style: normal; font-weight: 600; }
   table { font-size: .75rem; line-height: 1.25; }
 }

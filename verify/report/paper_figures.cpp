@@ -9,6 +9,7 @@
 #include "optimize/exact_optimum.hpp"
 #include "optimize/optimize.hpp"
 #include "paper/central_mass.hpp"
+#include "run/message.hpp"
 #include "scheme/row_stream.hpp"
 #include "scheme/spec.hpp"
 #include "suite/best_rows.hpp"
@@ -45,6 +46,17 @@ Axis axis_for(std::string label, const std::vector<Series>& all, std::optional<d
   return linear_axis(std::move(label), low.value_or(least), most);
 }
 
+/// In words, because curves that nearly coincide hide each other.
+std::string last_values(const std::vector<Series>& all) {
+  std::vector<std::string> parts;
+  parts.reserve(all.size());
+  for (const Series& series : all) {
+    parts.push_back(fmt::format("{:.2f} for {}", series.data.back().at.y,
+                                series.name.substr(0, series.name.find(':'))));
+  }
+  return " The curves end at about " + join(parts, ", ") + ".";
+}
+
 Figure strategies_figure(const Control& control) {
   const int last = last_best_horizon();
   Series fixed{"fh: fixed horizon", "R(n)", palette::vermilion};
@@ -72,7 +84,8 @@ Figure strategies_figure(const Control& control) {
                       "for fh at n = 2; the other rows were only searched. Each n has its own rows "
                       "for fh, and a ring "
                       "marks those that also meet the constraints of mfh.",
-                      exact_sequential_reach),
+                      exact_sequential_reach) +
+              last_values({series[0], series[2], series[3], series[4]}),
           {"sec-2.5-ordering", "sec-2.5-monotone-horizon", "conj-2.3-", "sec-2.6-constant"},
           linear_axis("step n", 0, last),
           axis_for("1/R(n)", series),
@@ -107,7 +120,8 @@ Figure families_figure(const Control& control) {
           "does not. The values are rigorous for the steps found. Halpern's steps are proved "
           "optimal (Theorem 4.1); the "
           "others were only searched. The rate 1/n is proved for Halpern, and proved out of reach "
-          "for km (Proposition 3.2).",
+          "for km (Proposition 3.2)." +
+              last_values(series),
           {"sec-2.6-rates", "sec-2.6-ms-slope", "sec-2.6-halpern-slope", "prop-3.2-"},
           linear_axis("step n", 0, last),
           axis_for("1/R(n)", series),
@@ -129,17 +143,16 @@ Figure weights_figure() {
   };
   const std::vector<Series> series{
       row(5, palette::orange, Mark::square), row(10, palette::green, Mark::triangle),
-      row(20, palette::vermilion, Mark::ring), row(40, palette::blue, Mark::dot)};
+      row(20, palette::vermilion, Mark::ring), row(30, palette::blue, Mark::dot)};
   return {"weights",
           "The best monotone sequential weights",
-          fmt::format("Row n of ms puts most of its mass on the newest image T x(n-1), at i = n, "
-                      "and most of the rest on "
-                      "the anchor y0, at i = 0. The scale is logarithmic, and a weight of 0 has no "
-                      "mark. Rows to n = {} "
-                      "are the proved optimum, rounded; the later ones were only searched.",
+          fmt::format("These rows of ms put most of their mass on the newest image T x(n-1), at i "
+                      "= n, and keep a share on the anchor y0, at i = 0. The scale is logarithmic, "
+                      "and a weight of 0 has no mark. Rows to n = {} are the proved optimum, "
+                      "rounded; the later ones were only searched.",
                       exact_sequential_reach),
           {"sec-2.5-positive-mass", "conj-2.3-"},
-          linear_axis("index i", 0, 40),
+          linear_axis("index i", 0, 30),
           weights,
           series};
 }
@@ -185,9 +198,10 @@ Figure transport_figure() {
 }
 
 Figure central_mass_figure(int n) {
+  const std::string symbol = "f" + std::string(subscript_digits.at(n));
   constexpr int samples = 20;
   const std::string name = fmt::format("f_{}(x)", n);
-  Series curve{name, name};
+  Series curve{"between the jumps", name};
   Series limits{"one-sided limit", "limit of " + name, palette::blue, Line::none, Mark::ring};
   Series values{fmt::format("value at x = k/{}", n), name, palette::vermilion, Line::none,
                 Mark::dot};
@@ -207,7 +221,7 @@ Figure central_mass_figure(int n) {
   }
   curve.quantity += " or its limit";
   return {fmt::format("f-{}", n),
-          fmt::format("The function f_{} of Appendix B", n),
+          "The function " + symbol + " of Appendix B",
           fmt::format("The chance that a binomial variable with {0} trials of probability x lies "
                       "between the floor and the "
                       "ceiling of {0}x. Where {0}x is an integer the two agree, so the function "
@@ -216,7 +230,7 @@ Figure central_mass_figure(int n) {
                       n),
           {"app-b-"},
           linear_axis("x", 0, 1),
-          linear_axis(name, 0, 1),
+          linear_axis(symbol + "(x)", 0, 1),
           {curve, limits, values}};
 }
 

@@ -8,6 +8,17 @@
 namespace fixbound::report {
 namespace {
 
+std::string tex_text(std::string_view text) {
+  for (std::size_t digit = 0; digit < subscript_digits.size(); ++digit) {
+    const std::string_view subscript = subscript_digits.at(digit);
+    if (const auto at = text.find(subscript); at != std::string_view::npos) {
+      return fmt::format("{}\\textsubscript{{{}}}{}", tex_text(text.substr(0, at)), digit,
+                         tex_text(text.substr(at + subscript.size())));
+    }
+  }
+  return escape_latex(text);
+}
+
 std::string tikz_colour(Colour colour) {
   return fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", colour >> 16U, colour >> 8U & 0xFFU,
                      colour & 0xFFU);
@@ -25,8 +36,7 @@ std::string tikz_style(const Series& series) {
 
 void write_axis_options(std::ostream& out, char name, const Axis& axis) {
   out << fmt::format("    {0}label={{{1}}}, {0}min={2:g}, {0}max={3:g}, {0}tick={{{4:g}}},{5}\n",
-                     name, escape_latex(axis.label), axis.low, axis.high,
-                     fmt::join(axis.ticks, ","),
+                     name, tex_text(axis.label), axis.low, axis.high, fmt::join(axis.ticks, ","),
                      axis.logarithmic ? fmt::format(" {}mode=log,", name) : "");
 }
 
@@ -56,13 +66,13 @@ void write_plots(std::ostream& out, const Series& series) {
   out << fmt::format("    \\addlegendimage{{{}}}\n    \\addlegendentry{{{}}}\n",
                      boxes.empty() ? tikz_style(series) + ", line width=1.3pt"
                                    : "area legend, draw=none, fill=" + tikz_colour(series.colour),
-                     escape_latex(series.name));
+                     tex_text(series.name));
 }
 
 void write_colour_bar_options(std::ostream& out, const Series& cells) {
   out << "    axis on top, grid=none, point meta min=0, point meta max=1,\n    colorbar, colorbar "
          "style={title={"
-      << escape_latex(cells.quantity) << "}},\n    colormap={heat}{";
+      << tex_text(cells.quantity) << "}},\n    colormap={heat}{";
   for (const Colour stop : palette::heat) {
     out << fmt::format("rgb255=({},{},{}) ", stop >> 16U, stop >> 8U & 0xFFU, stop & 0xFFU);
   }
@@ -85,8 +95,8 @@ void write_pgfplots(std::ostream& out, const Figure& figure) {
   // Without any plot, pgfplots would ignore the limits of the axes.
   if (figure.is_heat_map()) out << "    \\addplot[draw=none] coordinates {(0,0)};\n";
   for (const Series& series : figure.series) write_plots(out, series);
-  out << "  \\end{axis}\n  \\end{tikzpicture}\n  \\caption{" << escape_latex(figure.title) << ". "
-      << escape_latex(figure.caption) << "}\n\\end{figure}\n";
+  out << "  \\end{axis}\n  \\end{tikzpicture}\n  \\caption{" << tex_text(figure.title) << ". "
+      << tex_text(figure.caption) << "}\n\\end{figure}\n";
 }
 
 }  // namespace fixbound::report
