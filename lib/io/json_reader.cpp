@@ -6,6 +6,7 @@
 #include <set>
 
 #include "formula/evaluator.hpp"
+#include "run/control.hpp"
 #include "run/error.hpp"
 #include "run/limits.hpp"
 #include "run/message.hpp"
@@ -17,8 +18,63 @@ namespace {
 using Peer = nlohmann::basic_json<std::map, std::vector, std::string, bool, std::int64_t,
                                   std::uint64_t, long double>;
 
+/// The offset of the last byte of the string or comment that starts at `at`, or else `at`.
+std::size_t last_quoted_byte(std::string_view text, std::size_t at) {
+  if (text[at] == '"') {
+    for (++at; at < text.size() && text[at] != '"'; ++at) {
+      if (text[at] == '\\') ++at;
+    }
+  } else if (text.substr(at).starts_with("//")) {
+    at = text.find('\n', at);
+  } else if (text.substr(at).starts_with("/*")) {
+    at = std::min(text.find("*/", at + 2), text.size()) + 1;
+  }
+  return std::min(at, text.size() - 1);
+}
+
+/// What a quick pass learns before the tree is built, so that a limit is met at once.
+struct JsonOutline {
+  JsonOutline(std::string_view text, Json::Lists lists) {
+    constexpr long most_values = 5'000'000;
+    long values = 0;
+    long run = 0;
+    int line = 1;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      const char byte = text[at];
+      if (byte == '"' || byte == '/') {
+        const std::size_t start = std::exchange(at, last_quoted_byte(text, at));
+        line += static_cast<int>(std::count(text.begin() + start, text.begin() + at + 1, '\n'));
+      } else if (byte == '[' || byte == '{') {
+        container_lines.push_back(line);
+        run = 0;
+        ++values;
+      } else if (byte == ':' || (byte == ',' && lists == Json::Lists::plain)) {
+        ++values;
+      } else if (byte == ',' && ++run >= limits::horizon) {
+        throw InputError("line " + std::to_string(line) +
+                         ": the list is past the limit of 10^7 entries");
+      } else if (byte == '\n') {
+        ++line;
+      } else if (byte == 'N' && text.substr(at).starts_with("NaN")) {
+        with_nulls.append(text.substr(copied, at - copied)).append("null");
+        copied = at + 3;
+      }
+      if (values > most_values) throw InputError("the JSON is past the limit of 5*10^6 values");
+    }
+    if (copied > 0) with_nulls += text.substr(copied);
+  }
+
+  std::vector<int> container_lines;
+  /// The text with null for NaN; empty if it has no NaN.
+  std::string with_nulls;
+  std::size_t copied = 0;
+};
+
 class TreeBuilder : public nlohmann::json_sax<Peer> {
  public:
+  TreeBuilder(std::vector<int> container_lines, Json::Lists lists)
+      : container_lines_(std::move(container_lines)), lists_(lists) {}
+
   bool null() override { return add(Json::Kind::null, ""); }
   bool boolean(bool value) override { return add(Json::Kind::boolean, value ? "true" : "false"); }
   bool number_integer(std::int64_t value) override { return number(std::to_string(value)); }
@@ -63,7 +119,13 @@ class TreeBuilder : public nlohmann::json_sax<Peer> {
   bool number(std::string text) { return add(Json::Kind::number, std::move(text)); }
 
   bool add(Json::Kind kind, std::string text) {
-    return attach({kind, std::move(text), {}, std::exchange(key_, "")});
+    if (lists_ == Json::Lists::packed && !open_.empty() &&
+        open_.back().value.kind == Json::Kind::array) {
+      if (text.find('\0') != std::string::npos) throw InputError("a zero byte is not text");
+      open_.back().value.text.append(text).push_back('\0');
+      return true;
+    }
+    return attach({kind, 0, std::move(text), {}, std::exchange(key_, "")});
   }
 
   bool attach(Json value) {
@@ -79,7 +141,8 @@ class TreeBuilder : public nlohmann::json_sax<Peer> {
     if (open_.size() >= limits::nesting) {
       throw InputError("the JSON is past the nesting limit of 200");
     }
-    open_.push_back({{kind, "", {}, std::exchange(key_, "")}, {}});
+    throw_if_interrupted();
+    open_.push_back({{kind, container_lines_.at(entered_++), "", {}, std::exchange(key_, "")}, {}});
     return true;
   }
 
@@ -89,6 +152,9 @@ class TreeBuilder : public nlohmann::json_sax<Peer> {
     return attach(std::move(value));
   }
 
+  std::vector<int> container_lines_;
+  std::size_t entered_ = 0;
+  Json::Lists lists_;
   std::vector<Container> open_;
   std::string key_;
   Json root_;
@@ -132,8 +198,16 @@ Rational Json::rational() const {
   return parse_rational(text);
 }
 
-Json parse_json(std::string_view text) {
-  TreeBuilder builder;
+bool looks_like_json(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n\r"), text.size()));
+  return text.starts_with('[') || text.starts_with('{') || text.starts_with("//") ||
+         text.starts_with("/*");
+}
+
+Json parse_json(std::string_view text, Json::Lists lists) {
+  JsonOutline outline(text, lists);
+  if (!outline.with_nulls.empty()) text = outline.with_nulls;
+  TreeBuilder builder(std::move(outline.container_lines), lists);
   const bool allow_comments = true;
   Peer::sax_parse(text, &builder, Peer::input_format_t::json, true, allow_comments);
   Json root = builder.take();

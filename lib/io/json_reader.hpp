@@ -11,8 +11,13 @@ namespace fixbound {
 /// A JSON value whose numbers are kept as they were written, so that 0.1 is 1/10.
 struct Json {
   enum class Kind { null, boolean, number, string, array, object };
+  /// A packed list keeps its numbers, strings and nulls in `text`, as `unpack_cells` takes them, in
+  /// a small part of the memory. Its `items` are its lists and objects alone.
+  enum class Lists { plain, packed };
 
   Kind kind = Kind::null;
+  /// Where an array or an object starts.
+  int line = 0;
   /// Of a boolean, a number or a string.
   std::string text;
   /// Of an array or an object.
@@ -31,7 +36,10 @@ struct Json {
 };
 
 /// Throws `InputError` on bad syntax, a repeated key, nesting past the limit, or a top-level
-/// "version" other than 1.
-Json parse_json(std::string_view text);
+/// "version" other than 1. The NaN that Python writes reads as null.
+Json parse_json(std::string_view text, Json::Lists lists = Json::Lists::plain);
+
+/// Whether the text starts as a JSON list, object or comment does.
+bool looks_like_json(std::string_view text);
 
 }  // namespace fixbound

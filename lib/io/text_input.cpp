@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <cstdint>
 #include <optional>
@@ -45,6 +46,13 @@ std::string read_bytes(int descriptor) {
     }
     bytes += fresh;
   }
+}
+
+std::string read_standard_input() {
+  static std::atomic<bool> is_spent = false;
+  if (is_spent.exchange(true))
+    throw InputError("it cannot be read twice; give one of the inputs as a file");
+  return read_bytes(STDIN_FILENO);
 }
 
 std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
@@ -122,7 +130,7 @@ std::string input_name(const std::string& path) {
 std::string read_text(const std::string& path) {
   return with_place([&] { return input_name(path); },
                     [&] {
-                      if (path == "-") return decode_text(read_bytes(STDIN_FILENO));
+                      if (path == "-") return decode_text(read_standard_input());
                       const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
                       if (!file.is_open()) throw InputError("cannot open: " + last_system_error());
                       return decode_text(read_bytes(file.get()));

@@ -1,6 +1,7 @@
 #include "scheme/scheme.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "arith/decimal.hpp"
 #include "scheme/recognition.hpp"
@@ -123,13 +124,13 @@ Scheme Scheme::from_family(FamilySteps steps, Model model, Parameters parameters
           std::move(parameters)};
 }
 
-Scheme Scheme::from_rows(const std::vector<DenseRow>& rows, Model model, std::string description,
+Scheme Scheme::from_rows(std::vector<DenseRow> rows, Model model, std::string description,
                          Parameters parameters) {
   if (rows.empty()) throw InputError("there are no rows");
   std::vector<Row> sparse;
   for (std::size_t n = 0; n < rows.size(); ++n) {
     check_row(rows[n], n);
-    sparse.push_back(sparse_row(rows[n]));
+    sparse.push_back(sparse_row(std::exchange(rows[n], {})));  // so that no row is held twice
     with_place([n] { return "row " + std::to_string(n); },
                [&] { require_allowed_signs(sparse.back(), model); });
   }

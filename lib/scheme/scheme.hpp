@@ -50,7 +50,7 @@ class Scheme {
   /// Throws `InputError` unless the family gets exactly the steps that it takes.
   static Scheme from_family(FamilySteps steps, Model model = {}, Parameters parameters = {});
   /// From rows 0, 1, ..., N. Throws `InputError` for a row of the wrong length or sum.
-  static Scheme from_rows(const std::vector<DenseRow>& rows, Model model = {},
+  static Scheme from_rows(std::vector<DenseRow> rows, Model model = {},
                           std::string description = "the given rows", Parameters parameters = {});
 
   [[nodiscard]] const Model& model() const { return model_; }

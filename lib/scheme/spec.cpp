@@ -6,12 +6,19 @@
 #include "run/message.hpp"
 #include "scheme/iteration.hpp"
 #include "scheme/row_file.hpp"
+#include "scheme/step_file.hpp"
 
 namespace fixbound {
 namespace {
 
 std::string resolve_path(const SchemeSpec& spec, const std::string& path) {
   return path == "-" ? path : (std::filesystem::path(spec.folder) / path).string();
+}
+
+Steps file_steps(const std::string& path, const std::string& name) {
+  if (path.empty() || path.ends_with('/')) throw InputError("@ needs the name of a file, as in @steps.csv");
+  const std::string text = read_text(path);
+  return with_place([&] { return input_name(path); }, [&] { return Steps::list(parse_steps(text, name)); });
 }
 
 Scheme family_scheme(const SchemeSpec& spec, const Model& model, const Parameters& parameters) {
@@ -21,7 +28,10 @@ Scheme family_scheme(const SchemeSpec& spec, const Model& model, const Parameter
     if (!text) return std::nullopt;
     return with_place([&] { return flag; },
                       [&] {
-                        if (*text != "optimal") return Steps::parse(*text, parameters);
+                        if (text->starts_with('@')) {
+ return file_steps(resolve_path(spec, text->substr(1)), flag.substr(2));
+}
+ if (*text != "optimal") return Steps::parse(*text, parameters);
                         if (family.name != "halpern") {
                           throw InputError(
                               "'optimal' is for halpern only; 'fixbound optimize' searches the "
@@ -37,11 +47,15 @@ Scheme family_scheme(const SchemeSpec& spec, const Model& model, const Parameter
 Scheme file_scheme(const SchemeSpec& spec, const Model& model, const Parameters& parameters) {
   const std::string path = resolve_path(spec, *spec.file);
   const std::string text = read_text(path);
-  return with_place([&] { return input_name(path); },
-                    [&] {
-                      return Scheme::from_rows(parse_rows(text), model,
-                                               "the rows of " + input_name(*spec.file), parameters);
-                    });
+  return with_place([&] { return input_name(path); }, [&] {
+    const std::string source = "the rows of " + input_name(*spec.file);
+    if (!spec.normalize) return Scheme::from_rows(parse_rows(text), model, source, parameters);
+    NormalizedRows read = parse_normalized_rows(text);
+    const std::string change = read.describe();
+    Scheme scheme = Scheme::from_rows(std::move(read.rows), model, source + ", " + change, parameters);
+    if (spec.notify) spec.notify(input_name(path) + ": " + change);
+    return scheme;
+  });
 }
 
 }  // namespace
@@ -71,6 +85,10 @@ Scheme make_scheme(const SchemeSpec& spec) {
   }
   if (!spec.family && (spec.alpha || spec.beta)) {
     throw InputError("--alpha and --beta go with a family only");
+  }
+  if (spec.normalize && !spec.file) throw InputError("--normalize goes with --file only");
+  if (spec.alpha == "@-" && spec.beta == "@-") {
+    throw InputError("standard input cannot serve both --alpha and --beta; give them a file");
   }
   const Model model = make_model(spec);
   const Parameters parameters(spec.settings);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -7,6 +8,9 @@
 #include "scheme/scheme.hpp"
 
 namespace fixbound {
+
+/// Takes a remark for the user, such as what --normalize changed.
+using Notify = std::function<void(const std::string&)>;
 
 /// A scheme as users write it, on the command line or in a claims file. The members are the flags.
 struct SchemeSpec {
@@ -18,9 +22,11 @@ struct SchemeSpec {
   std::optional<std::string> lipschitz{};
   std::optional<std::string> per{};
   bool free_start = false;
+  bool normalize = false;
   std::vector<std::string> settings{};
   /// Relative paths start here; empty means the working folder.
   std::string folder{};
+  Notify notify{};
 };
 
 Model make_model(const SchemeSpec& spec);

@@ -2,6 +2,7 @@
 
 #include "arith/decimal.hpp"
 #include "io/json_reader.hpp"
+#include "io/number_cell.hpp"
 #include "run/message.hpp"
 
 namespace fixbound {
@@ -11,11 +12,15 @@ std::string entry_name(const std::string& list, std::size_t index) {
   return list + "[" + std::to_string(index) + "]";
 }
 
-std::vector<Rational> read_numbers(const Json& list, const std::string& name) {
+std::vector<Rational> read_numbers(const Json& list, const std::string& name, SizeBudget& budget) {
   std::vector<Rational> numbers;
   for (const Json& item : *with_place([&] { return name; }, [&] { return &list.array(); })) {
     numbers.push_back(with_place([&] { return entry_name(name, numbers.size()); },
-                                 [&] { return item.rational(); }));
+                                 [&] {
+                                   Rational value = item.rational();
+                                   budget.charge(value);
+                                   return value;
+                                 }));
   }
   return numbers;
 }
@@ -36,12 +41,13 @@ Rational total_mass(const std::vector<Rational>& masses, const std::string& name
 
 TransportProblem<Rational> parse_transport_problem(std::string_view json) {
   const Json root = parse_json(json);
-  TransportProblem<Rational> problem{read_numbers(root.member("supplies"), "supplies"),
-                                     read_numbers(root.member("demands"), "demands"),
+  SizeBudget budget(json.size());
+  TransportProblem<Rational> problem{read_numbers(root.member("supplies"), "supplies", budget),
+                                     read_numbers(root.member("demands"), "demands", budget),
                                      {}};
   for (const Json& row : root.member("costs").array()) {
     const std::string name = entry_name("costs", problem.costs.size());
-    problem.costs.push_back(read_numbers(row, name));
+    problem.costs.push_back(read_numbers(row, name, budget));
     if (row.items.size() != problem.demands.size()) {
       throw InputError(name + " has " + std::to_string(row.items.size()) + " entries for " +
                        std::to_string(problem.demands.size()) + " demands");

@@ -111,7 +111,9 @@ SchemeSpec Arguments::scheme_spec() const {
           .lipschitz = text("--lipschitz"),
           .per = text("--per"),
           .free_start = has("--free-start"),
-          .settings = all("--set")};
+          .normalize = has("--normalize"),
+          .settings = all("--set"),
+          .notify = tell_user};
 }
 
 bool Arguments::uses_colour() const {

@@ -45,9 +45,10 @@ std::vector<Flag> scheme_flags_and(const std::vector<Flag>& more) {
   for (const Family& family : families()) names.emplace_back(family.name);
   std::vector<Flag> flags{
       {"FAMILY", "", join(names, ", ")},
-      {"--alpha", "STEPS", "a formula in n and prev (the step before), or a list: 1/2,5/8"},
+      {"--alpha", "STEPS", "a formula in n and prev (the step before), a list (1/2,5/8), or @FILE"},
       {"--beta", "STEPS", "the same; for halpern also 'optimal'"},
-      {"--file", "FILE", "rows of weights, in place of a family; - is standard input"},
+      {"--file", "FILE", "rows of weights (CSV, JSON), in place of a family; - is standard input"},
+      {"--normalize", "", "divide each row of --file by its sum, and report the largest change"},
       {"--iteration", "TEXT", "assignments that define x[n], in place of a family; or @FILE"},
       {"--set", "NAME=VALUE", "define a name for formulas", Flag::Count::repeated}};
   for (const std::vector<Flag>& group : {model_flags(), more}) {

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "cli/arguments.hpp"
+#include "cli/terminal.hpp"
 #include "paper/catalogue.hpp"
 #include "present/table.hpp"
 #include "present/verdict.hpp"
@@ -47,7 +48,7 @@ std::vector<Check> chosen_checks(const Arguments& arguments) {
   for (const std::string& word : arguments.all("ID")) {
     if (!seen.insert(word).second) continue;
     for (Check& check : names_a_file(word)
-                            ? read_claims_file(word)
+                            ? read_claims_file(word, tell_user)
                             : std::vector{paper::as_check(paper::find_claim(word), searches)}) {
       if (const auto [first, is_new] = origins.emplace(check.id, word); !is_new) {
         throw InputError("the id " + quote(check.id) + " is in both " + quote(first->second) +

@@ -18,7 +18,7 @@ class ClaimEntry {
  public:
   explicit ClaimEntry(const TomlValue& table) : table_(table) {
     const std::vector<std::string> known{"id", "claim", "from", "to", "family", "alpha", "beta", "file", "iteration",
-                                         "lipschitz", "per", "free-start", "set"};
+                                         "lipschitz", "per", "free-start", "normalize", "set"};
     for (const TomlValue& member : table.items) {
       if (std::count(known.begin(), known.end(), spelling(member)) == 0) {
         member.refuse("unknown key " + quote(member.key) + did_you_mean(member.key, known));
@@ -94,7 +94,7 @@ class ClaimEntry {
   const TomlValue& table_;
 };
 
-Check read_claim(const TomlValue& table, const std::string& path) {
+Check read_claim(const TomlValue& table, const std::string& path, const Notify& notify) {
   const ClaimEntry entry(table);
   const std::string id = entry.required("id");
   const std::string text = entry.required("claim");
@@ -106,8 +106,10 @@ Check read_claim(const TomlValue& table, const std::string& path) {
                         .lipschitz = entry.text("lipschitz"),
                         .per = entry.text("per"),
                         .free_start = entry.is_on("free-start"),
+                        .normalize = entry.is_on("normalize"),
                         .settings = entry.settings(),
-                        .folder = std::filesystem::path(path).parent_path().string()};
+                        .folder = std::filesystem::path(path).parent_path().string(),
+                        .notify = notify};
   const std::optional<int> from = entry.step("from");
   const std::optional<int> to = entry.step("to");
   const std::string place = table.place() + ", claim " + quote(id);
@@ -118,7 +120,7 @@ Check read_claim(const TomlValue& table, const std::string& path) {
           }};
 }
 
-std::vector<Check> read_claims(const TomlValue& root, const std::string& path) {
+std::vector<Check> read_claims(const TomlValue& root, const std::string& path, const Notify& notify) {
   std::vector<Check> checks;
   std::map<std::string, int> first_lines;
   for (const TomlValue& member : root.items) {
@@ -132,7 +134,7 @@ std::vector<Check> read_claims(const TomlValue& root, const std::string& path) {
     if (member.kind != TomlValue::Kind::array) member.refuse("each claim starts with [[claim]], in double brackets");
     for (const TomlValue& table : member.items) {
       if (table.kind != TomlValue::Kind::table) table.refuse("each claim starts with [[claim]]");
-      checks.push_back(read_claim(table, path));
+      checks.push_back(read_claim(table, path, notify));
       const TomlValue& id = *ClaimEntry(table).find("id");
       if (const auto [first, is_new] = first_lines.emplace(id.text, id.line); !is_new) {
         id.refuse("the id " + quote(id.text) + " is repeated from line " + std::to_string(first->second));
@@ -145,9 +147,9 @@ std::vector<Check> read_claims(const TomlValue& root, const std::string& path) {
 
 }  // namespace
 
-std::vector<Check> read_claims_file(const std::string& path) {
+std::vector<Check> read_claims_file(const std::string& path, const Notify& notify) {
   const std::string text = read_text(path);
-  return with_place([&] { return input_name(path); }, [&] { return read_claims(parse_toml(text), path); });
+  return with_place([&] { return input_name(path); }, [&] { return read_claims(parse_toml(text), path, notify); });
 }
 
 }  // namespace fixbound

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "arith/rational.hpp"
+
+namespace fixbound {
+
+/// Steps 1, 2, ... from the decoded text of a column, a row or a JSON list, as docs/files.md
+/// describes them. `name` is "alpha" or "beta", and picks a column or a key. Throws `InputError`
+/// with the line and the cause.
+std::vector<Rational> parse_steps(std::string_view text, std::string_view name = "beta");
+
+}  // namespace fixbound
