@@ -122,6 +122,7 @@ std::vector<std::size_t> possible_index_columns(const TableBody& body) {
   const bool lacks_corner =
       names.size() > 1 && names.size() + 1 == body.width() && names.front() == "v1";
   if (lacks_corner || body.has_labels()) return {1};
+  if (body.size() == 1) return {0};  // one number does not count anything
   return {0, 1};
 }
 
@@ -129,15 +130,16 @@ std::vector<std::size_t> possible_index_columns(const TableBody& body) {
 
 std::vector<RowLayout> fitting_layouts(const TableBody& body, bool is_bare) {
   const Cells top = body.cells(0);
-  const bool may_be_header =
-      !is_bare && body.size() > 1 && numbers_columns(top) && (top.size() > 2 || top[0] == "0");
+  const std::vector<std::size_t> indexes =
+      is_bare ? std::vector<std::size_t>{0} : possible_index_columns(body);
+  const bool may_be_header = !is_bare && indexes.front() == 0 && body.size() > 1 &&
+                             numbers_columns(top) && (top.size() > 2 || top[0] == "0");
   std::vector<RowLayout> layouts;
   std::optional<Misfit> furthest;
   for (std::size_t header_lines = 0; header_lines <= (may_be_header ? 1 : 0); ++header_lines) {
-    for (const std::size_t index_columns :
-         is_bare ? std::vector<std::size_t>{0} : possible_index_columns(body)) {
-      // 0,1 above 0,0,1 is two rows, and not a header above an index and one row.
-      if (header_lines > 0 && index_columns > 0 && body.size() == 2) continue;
+    for (const std::size_t index_columns : indexes) {
+      // Only a printed table has an index and no corner in its header; 0,1 above 0,0,1 is two rows.
+      if (header_lines > 0 && index_columns > 0 && body.separator() != ' ') continue;
       const LayoutTrial trial(body, header_lines, index_columns);
       if (std::optional<Misfit> misfit = trial.misfit()) {
         // One 0 or 1 in the first column is too little to blame an index for.

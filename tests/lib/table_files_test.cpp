@@ -22,7 +22,8 @@ TEST(RowFile, EveryFormGivesTheCleanRows) {
            "     0    1    2\n0  1.0  NaN  NaN\n1  0.5  0.5  NaN\n2  0.25  0  0.75\n",
            ",0.0,1.0,2.0\n0.0,1.0,,\n1.0,0.5,0.5,\n2.0,0.25,0.0,0.75\n",
            "row0,1\nrow1,0.5,0.5\nrow2,0.25,0,0.75\n",
-           "Weights; run 2, final\n\n# a note\nw0,w1,w2\n1\n50%,50% # half\n,,\n% more\n.25,0,.75\n",
+           "Weights; run 2, final\n\n# a note\nw0,w1,w2\n1\n50%,50% # half\n,,\n% "
+           "more\n.25,0,.75\n",
            "sep=;\n1;;\n0,5;0,5;\n0,25;0;0,75\n",
            "1\t\t\n0,5\t0,5\t\n2,5E\u221201\t0\t0,75\n",
            "\"0,5\",\"0,5\"\n\"0,25\",0,\"0,75\"\n",
@@ -37,6 +38,7 @@ TEST(RowFile, EveryFormGivesTheCleanRows) {
 }
 
 TEST(RowFile, RowsThatLookLikeSomethingElse) {
+  EXPECT_EQ(parse_rows("0,1"), rows({"0,1"}));
   EXPECT_EQ(parse_rows("0,1\n0,0,1"), rows({"0,1", "0,0,1"}));
   EXPECT_EQ(parse_rows("0,1\n1,0,0"), rows({"0,1", "1,0,0"}));
   EXPECT_EQ(parse_rows("0,1\n1,0.5,0.5"), rows({"1/2,1/2"}));
@@ -49,6 +51,8 @@ TEST(RowFile, RowsThatLookLikeSomethingElse) {
 TEST(RowFile, DoubtIsRefusedWithOrWithoutNormalizing) {
   for (const auto& entry : TextsWithCauses{
            {"", "no rows"},
+           {"0,.5,.5", "line 1: row 1 needs 2 weights"},
+           {"0 1\n0 .5 .5", "may number the columns or be a row"},
            {"1\n.5,.5\n.25,.25,.25,.25", "line 3: row 2 needs 3 weights"},
            {"1,0,0,0\n.5,.5,0,0\n.25,.25,.25,.25", "line 1: this is row 0 of a table from which"},
            {"1,0,0\n.5,.5,0", "a row is missing"},
@@ -95,13 +99,26 @@ TEST(RowFile, NormalizingIsExactAndReported) {
 }
 
 TEST(StepFile, EveryFormGivesTheCleanSteps) {
-  for (const std::string text : {
-           "0.5\n0.625\n", "1/2, 5/8", "0.5 0.625", "[0.5, \"5/8\"]", "[[0.5], [0.625]]",
-           R"({"alpha": [1], "beta": ["1/2", "5/8"]})", "My steps\n\"\"\nbeta\n0.5\n\n0.625",
-           ",0\n0,0.5\n1,0.625", ",beta\n0,0.5\n1,0.625", "\"\",\"x\"\n\"1\",0.5\n\"2\",0.625",
-           "\"x\"\n\"1\" 0.5\n\"2\" 0.625", "1 0.5\n2 0.625", "n,alpha,Beta\n0,,\n1,0.1,0.5\n2,0.2,0.625",
-           ",n,beta\n0,1,0.5\n1,2,0.625", "0,1\n0.5,0.625", ",0,1\n0,0.5,0.625", "0,5\n0,625",
-           "beta\n0,5\n0,625", "0,5;0,625", "beta,note\n0.5,first\n0.625,second"}) {
+  for (const std::string text : {"0.5\n0.625\n",
+                                 "1/2, 5/8",
+                                 "0.5 0.625",
+                                 "[0.5, \"5/8\"]",
+                                 "[[0.5], [0.625]]",
+                                 R"({"alpha": [1], "beta": ["1/2", "5/8"]})",
+                                 "My steps\n\"\"\nbeta\n0.5\n\n0.625",
+                                 ",0\n0,0.5\n1,0.625",
+                                 ",beta\n0,0.5\n1,0.625",
+                                 "\"\",\"x\"\n\"1\",0.5\n\"2\",0.625",
+                                 "\"x\"\n\"1\" 0.5\n\"2\" 0.625",
+                                 "1 0.5\n2 0.625",
+                                 "n,alpha,Beta\n0,,\n1,0.1,0.5\n2,0.2,0.625",
+                                 ",n,beta\n0,1,0.5\n1,2,0.625",
+                                 "0,1\n0.5,0.625",
+                                 ",0,1\n0,0.5,0.625",
+                                 "0,5\n0,625",
+                                 "beta\n0,5\n0,625",
+                                 "0,5;0,625",
+                                 "beta,note\n0.5,first\n0.625,second"}) {
     SCOPED_TRACE(text);
     EXPECT_EQ(parse_steps(text), list("1/2, 5/8"));
   }
