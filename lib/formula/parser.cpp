@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "arith/literal.hpp"
+#include "arith/size_budget.hpp"
 #include "formula/lexer.hpp"
 #include "run/error.hpp"
 #include "run/limits.hpp"
@@ -21,7 +22,8 @@ class Parser {
   explicit Parser(std::string_view text, bool lines_separate = false)
       : source_(std::make_shared<const std::string>(text)),
         lexer_(*source_, lines_separate),
-        token_(lexer_.next()) {}
+        token_(lexer_.next()),
+        budget_(text.size()) {}
 
   Expression sum() {
     const std::size_t begin = token_.begin;
@@ -145,6 +147,7 @@ class Parser {
     Expression leaf = node(Expression::Kind::number, token_.begin);
     try {
       leaf.number = literal_value(token_.text);
+      budget_.charge(leaf.number);
     } catch (const InputError& error) {
       fail(error.what());
     }
@@ -211,6 +214,7 @@ class Parser {
   Lexer lexer_;
   Token token_;
   Token previous_;
+  SizeBudget budget_;
   int depth_ = 0;
   bool just_read_exponent_ = false;
 };

@@ -217,18 +217,6 @@ std::optional<long> whole_cell(std::string_view cell) {
   return value.numerator().to_long();
 }
 
-SizeBudget::SizeBudget(std::size_t file_bytes)
-    : bits_left_(4 * limits::number_bits + 32 * static_cast<long>(file_bytes)) {}
-
-void SizeBudget::charge(const Rational& value, long copies) {
-  bits_left_ -= std::max(value.bits() - limits::small_exact_bits, 0L) * copies;
-  if (bits_left_ < 0) {
-    throw InputError(
-        "written out, the numbers are past the limit of 4*10^7 digits plus ten for each byte of "
-        "the file");
-  }
-}
-
 void NumberSurvey::add(std::string_view cell, int line, std::size_t column) {
   const auto place = [&] {
     return "line " + std::to_string(line) + ", cell " + std::to_string(column + 1);

@@ -34,17 +34,6 @@ bool is_zero_cell(std::string_view cell);
 /// The value of a small whole number that is written as 3, 3.0 or 3.0e+00.
 std::optional<long> whole_cell(std::string_view cell);
 
-/// Keeps a short file from standing for numbers that fill the memory, as many times 1e-999999 do.
-class SizeBudget {
- public:
-  explicit SizeBudget(std::size_t file_bytes);
-  /// Counts `copies` of a number of this size. Throws `InputError` past the limit.
-  void charge(const Rational& value, long copies = 1);
-
- private:
-  long bits_left_;
-};
-
 /// Looks at every number of a file before any is used, since only all of them together tell
 /// whether 1,234 is near one or near a thousand.
 class NumberSurvey {

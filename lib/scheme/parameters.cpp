@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "arith/size_budget.hpp"
 #include "formula/parser.hpp"
 #include "run/message.hpp"
 
@@ -41,10 +42,16 @@ Evaluator Parameters::evaluator(int horizon, const Precision& precision,
                                 Evaluator::Extension extension) const {
   Evaluator evaluator(precision, std::move(extension));
   evaluator.define_constant("N", horizon);
+  std::size_t text_bytes = 0;
+  for (const auto& value : values_) text_bytes += value.second.text().size();
+  SizeBudget budget(text_bytes);
   for (const auto& value : values_) {
-    evaluator.define_constant(value.first,
-                              with_place([&] { return "--set " + value.first; },
-                                         [&] { return evaluator.evaluate(value.second); }));
+    with_place([&] { return "--set " + value.first; },
+               [&] {
+                 Real constant = evaluator.evaluate(value.second);
+                 if (constant.is_exact()) budget.charge(constant.exact());
+                 evaluator.define_constant(value.first, std::move(constant));
+               });
   }
   return evaluator;
 }

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "arith/decimal.hpp"
+#include "arith/size_budget.hpp"
 #include "io/json_reader.hpp"
 #include "io/number_cell.hpp"
 #include "run/error.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "arith/size_budget.hpp"
 #include "io/json_reader.hpp"
 #include "io/number_cell.hpp"
 #include "io/table_body.hpp"

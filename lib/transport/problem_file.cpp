@@ -1,6 +1,7 @@
 #include "transport/problem_file.hpp"
 
 #include "arith/decimal.hpp"
+#include "arith/size_budget.hpp"
 #include "io/json_reader.hpp"
 #include "io/number_cell.hpp"
 #include "run/message.hpp"

@@ -24,6 +24,7 @@ void replay(const std::string& target, Outcome (*entry)(const std::string&)) {
 
 TEST(FuzzSeeds, Formulas) { replay("formula", try_formula); }
 TEST(FuzzSeeds, Iterations) { replay("iteration", try_iteration); }
+TEST(FuzzSeeds, Tables) { replay("table", try_table); }
 TEST(FuzzSeeds, Certificates) { replay("certificate", try_certificate); }
 
 }  // namespace
