@@ -104,6 +104,7 @@ std::size_t TableBody::index_names() const {
 }
 
 std::optional<long> TableBody::index_at(std::size_t index, std::size_t column) const {
+  if (index >= size()) return std::nullopt;
   const Cells line = cells(index);
   if (column >= line.size()) return std::nullopt;
   if (column > 0 || !has_labels()) return whole_cell(line[column]);

@@ -188,7 +188,7 @@ void TextTable::refuse(std::size_t index, const std::string& cause) const {
 
 Cells TextTable::cells(std::size_t index) const {
   throw_if_interrupted();
-  const std::size_t start = lines_[index].start;
+  const std::size_t start = lines_.at(index).start;
   const std::size_t end = index + 1 < size() ? lines_[index + 1].start : packed_.size();
   return unpack_cells(std::string_view(packed_).substr(start, end - start));
 }

@@ -23,7 +23,7 @@ class TextTable {
   [[nodiscard]] char separator() const { return separator_; }
   /// Whether a line `sep=` named the separator.
   [[nodiscard]] bool is_declared() const { return is_declared_; }
-  [[nodiscard]] int line(std::size_t index) const { return lines_[index].number; }
+  [[nodiscard]] int line(std::size_t index) const { return lines_.at(index).number; }
   /// "line 7".
   [[nodiscard]] std::string place(std::size_t index) const;
   /// Throws `InputError` with the place in front.

@@ -6,7 +6,7 @@ import re
 import resource
 import unittest
 
-from harness import CHECK, FIXBOUND, ROOT, SANITIZED, Case, release_only
+from harness import CHECK, FIXBOUND, ROOT, Case, release_only
 
 KM = ["km", "--alpha", "1/2"]
 DIGITS = "10^7 digits"
@@ -35,9 +35,7 @@ FORMULAS = [
 
 
 def limited(kind=resource.RLIMIT_AS, most=2 * 10**9):
-    """Options that start a program under a limit. The sanitizers reserve terabytes of addresses."""
-    if SANITIZED and kind == resource.RLIMIT_AS:
-        return {}
+    """Options that start a program under a limit."""
     return {"preexec_fn": lambda: resource.setrlimit(kind, (most, most))}
 
 
