@@ -14,30 +14,29 @@ constexpr Share one_minus_alpha{1, -1, 0};
 constexpr Share one_minus_beta{1, 0, -1};
 constexpr Share what_is_left{1, -1, -1};
 
-constexpr Family same_every_step(std::string_view name, std::string_view title, Mix mix) {
+constexpr Family same_every_step(std::string_view name, Mix mix) {
   bool takes_alpha = false;
   bool takes_beta = false;
   for (const Share& share : {mix.anchor, mix.earlier, mix.previous, mix.older_image, mix.image}) {
     takes_alpha = takes_alpha || share.alpha != 0;
     takes_beta = takes_beta || share.beta != 0;
   }
-  return {name, title, takes_alpha, takes_beta, mix, mix};
+  return {name, takes_alpha, takes_beta, mix, mix};
 }
 
 constexpr std::array family_table{
-    same_every_step("halpern", "Halpern", {.anchor = one_minus_beta, .image = beta_share}),
-    same_every_step("km", "Krasnosel'skii-Mann",
+    same_every_step("halpern", {.anchor = one_minus_beta, .image = beta_share}),
+    same_every_step("km",
                     {.previous = one_minus_alpha, .image = alpha_share}),
-    same_every_step("th", "twofold Halpern",
+    same_every_step("th",
                     {.anchor = what_is_left, .older_image = beta_share, .image = alpha_share}),
-    same_every_step("tkm", "twofold Krasnosel'skii-Mann",
+    same_every_step("tkm",
                     {.previous = what_is_left, .older_image = beta_share, .image = alpha_share}),
-    same_every_step("kmh", "Krasnosel'skii-Mann-Halpern",
+    same_every_step("kmh",
                     {.anchor = what_is_left, .previous = beta_share, .image = alpha_share}),
-    same_every_step("ekm", "extra Krasnosel'skii-Mann",
+    same_every_step("ekm",
                     {.earlier = what_is_left, .previous = beta_share, .image = alpha_share}),
     Family{"ishikawa",
-           "Ishikawa",
            true,
            true,
            {.previous = one_minus_beta, .image = beta_share},

@@ -28,7 +28,6 @@ struct Mix {
 
 struct Family {
   std::string_view name;
-  std::string_view title;
   bool takes_alpha = false;
   bool takes_beta = false;
   Mix odd;

@@ -116,11 +116,6 @@ void write_csv_line(std::ostream& out, const std::vector<std::string>& fields) {
   out << joined_cells(fields, ",", escape_csv) << '\n';
 }
 
-void write_csv(std::ostream& out, const Table& table) {
-  write_csv_line(out, headings_of(table));
-  for (const auto& row : table.rows) write_csv_line(out, row);
-}
-
 void write_tables(std::ostream& out, const std::vector<Table>& tables, const std::string& format) {
   for (const Table& table : tables) {
     if (&table != tables.data()) out << '\n';

@@ -25,8 +25,6 @@ void write_text(std::ostream& out, const Table& table);
 void write_markdown(std::ostream& out, const Table& table);
 /// A floating table that needs the booktabs package.
 void write_latex(std::ostream& out, const Table& table);
-/// The headings and rows alone.
-void write_csv(std::ostream& out, const Table& table);
 void write_csv_line(std::ostream& out, const std::vector<std::string>& fields);
 
 /// Writes `tables` as "text", "markdown" or "latex", with a blank line between them.
