@@ -14,7 +14,7 @@ TITLE = "Worst-case residuals of the best rows found"
 NOTE = ("Each R(n) is computed exactly from the stored rows, and rounded up. The fh column takes "
         "other rows for each n. Where those are monotone and meet the hypothesis of "
         "Proposition 2.2, they also answer mfh.")
-HEADINGS = ["n", "ms", "s", "fh", "fh rows monotone"]
+HEADINGS = ["n", "ms", "s", "fh", "monotone"]
 
 
 def residuals(path: Path) -> dict[int, str]:

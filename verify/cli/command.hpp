@@ -3,11 +3,18 @@
 #include <string>
 #include <vector>
 
+#include "prove/finding.hpp"
+
 namespace fixbound {
 
 class Arguments;
 
 enum class Exit { done = 0, false_claim = 1, bad_input = 2, undecided = 3, interrupted = 130 };
+
+inline Exit exit_for(Status status) {
+  if (status == Status::fails) return Exit::false_claim;
+  return status == Status::undecided ? Exit::undecided : Exit::done;
+}
 
 struct Flag {
   /// "--digits" or "-n"; or, for the positional arguments, a word in capitals.

@@ -46,8 +46,7 @@ Exit run_prove(const Arguments& arguments) {
     if (arguments.format() == "json") return write_decision_json(out, claim, decision.finding, digits);
     write_decision_text(out, claim, decision.finding);
   });
-  if (decision.finding.status == Status::holds) return Exit::done;
-  return decision.finding.status == Status::fails ? Exit::false_claim : Exit::undecided;
+  return exit_for(decision.finding.status);
 }
 
 }  // namespace

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <filesystem>
 #include <ostream>
 
@@ -56,13 +55,7 @@ Exit run_report(const Arguments& arguments) {
   write_whole("-", [&](std::ostream& out) {
     out << summarize(verdicts) << "\nOpen " << abridge(page.string(), page.string().size()) << '\n';
   });
-  const auto any_is = [&](Status status) {
-    return std::any_of(verdicts.begin(), verdicts.end(), [status](const Verdict& verdict) {
-      return verdict.finding.status == status;
-    });
-  };
-  if (any_is(Status::fails)) return Exit::false_claim;
-  return any_is(Status::undecided) ? Exit::undecided : Exit::done;
+  return exit_for(overall_status(verdicts));
 }
 
 }  // namespace

@@ -78,13 +78,7 @@ Exit run_verify(const Arguments& arguments) {
   arguments.emit(
       [&](std::ostream& out) { write_verdicts(out, verdicts, arguments.format(), style); });
   if (!style.complete) throw Interrupted();
-  const auto any_is = [&](Status status) {
-    return std::any_of(verdicts.begin(), verdicts.end(), [status](const Verdict& verdict) {
-      return verdict.finding.status == status;
-    });
-  };
-  if (any_is(Status::fails)) return Exit::false_claim;
-  return any_is(Status::undecided) ? Exit::undecided : Exit::done;
+  return exit_for(overall_status(verdicts));
 }
 
 }  // namespace

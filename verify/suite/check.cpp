@@ -41,4 +41,13 @@ std::vector<Verdict> run_checks(const std::vector<Check>& checks, const Control&
   return verdicts;
 }
 
+Status overall_status(const std::vector<Verdict>& verdicts) {
+  Status overall = Status::holds;
+  for (const Verdict& verdict : verdicts) {
+    if (verdict.finding.status == Status::fails) return Status::fails;
+    if (verdict.finding.status == Status::undecided) overall = Status::undecided;
+  }
+  return overall;
+}
+
 }  // namespace fixbound

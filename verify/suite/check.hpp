@@ -26,4 +26,7 @@ struct Verdict {
 /// those that finished come back. Of several bad inputs, the first in order is thrown.
 std::vector<Verdict> run_checks(const std::vector<Check>& checks, const Control& control);
 
+/// Fails if any does, else undecided if any is, else holds.
+Status overall_status(const std::vector<Verdict>& verdicts);
+
 }  // namespace fixbound
