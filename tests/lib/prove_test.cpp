@@ -113,7 +113,7 @@ TEST(Prove, FindsTheSmallestCounterexample) {
   EXPECT_EQ(first_failure(km("1/2"), "R(n) >= 1/sqrt(n+1)"), 15);
 }
 
-TEST(Prove, AFailureBeyondAnySearchNeverHolds) {
+TEST(ProveLongSearch, AFailureBeyondAnySearchNeverHolds) {
   for (const char* claim : {"R(n) <= (4-10^-12)/(n+1)", "R(n) <= 5/(n+1) + 0/(n-10^9)"}) {
     const Finding finding = decide(RateClaim(halpern("n/(n+2)"), claim)).finding;
     EXPECT_EQ(name_of(finding.status), "undecided") << claim;
@@ -162,7 +162,7 @@ std::string random_claim(Random& random) {
          bounds[random.between(0, 3)];
 }
 
-TEST(Prove, IsSoundOnRandomStepsAndClaims) {
+TEST(ProveLongSearch, IsSoundOnRandomStepsAndClaims) {
   Random random(19);
   int proved = 0;
   int refuted = 0;
