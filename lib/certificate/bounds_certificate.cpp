@@ -9,7 +9,8 @@ namespace fixbound {
 namespace {
 
 /// The formula if the checker can evaluate it, or else the list of its values if they are rational.
-std::optional<std::string> steps_text(const Steps& steps, const Scheme& scheme, int horizon, const Control& control) {
+std::optional<std::string> steps_text(const Steps& steps, const Scheme& scheme, int horizon,
+                                      const Control& control) {
   Evaluator evaluator = scheme.parameters().evaluator(horizon, Precision::exact());
   if (steps.formula() != nullptr) {
     if (auto text = plain_text(*steps.formula(), evaluator)) return text;

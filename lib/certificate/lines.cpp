@@ -27,7 +27,8 @@ void write_certificate_head(std::ostream& out, std::string_view kind, const Mode
 
 void write_certificate_row(std::ostream& out, int n, const Row& row) {
   out << "row " << std::to_string(n);
-  for (const Weight& weight : row) out << ' ' << node_name(weight.node) << ':' << weight.value.exact();
+  for (const Weight& weight : row)
+    out << ' ' << node_name(weight.node) << ':' << weight.value.exact();
   out << '\n';
 }
 

@@ -6,7 +6,8 @@
 
 namespace fixbound {
 
-void write_sequential_certificate(std::ostream& out, const std::vector<DenseRow>& rows, const Rational& residual) {
+void write_sequential_certificate(std::ostream& out, const std::vector<DenseRow>& rows,
+                                  const Rational& residual) {
   const int horizon = static_cast<int>(rows.size()) - 1;
   write_certificate_head(out, "sequential", Model{});
   out << "horizon " << std::to_string(horizon) << '\n';

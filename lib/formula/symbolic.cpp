@@ -57,7 +57,8 @@ RationalFunction read_chain(SymbolicReader& reader, const Expression& chain) {
 RationalFunction read_power(SymbolicReader& reader, const Expression& node) {
   RationalFunction base = reader.read(node.operands[0]);
   const std::optional<int> exponent = small_integer(reader.read(node.operands[1]), highest_degree);
-  if (!exponent || node.operands[1].mentions("n")) throw NotSymbolic(quote(node.text()) + " is no small whole power");
+  if (!exponent || node.operands[1].mentions("n"))
+    throw NotSymbolic(quote(node.text()) + " is no small whole power");
   if (*exponent < 0) base = divide(reader, 1, base, node);
   RationalFunction power = 1;
   for (int i = 0; i < std::abs(*exponent); ++i) power = of_modest_size(power * base, node);

@@ -19,7 +19,8 @@ void require_feasible_potentials(const LowerBound<Rational>& bound, const ExactM
   for (std::size_t m = 1; m <= n; ++m) {
     for (std::size_t j = 0; j <= n; ++j) {
       for (std::size_t i = 0; i < j; ++i) {
-        insist(abs(bound.matrix[m][j] - bound.matrix[m][i]) <= costs[i][j], n, "a potential is not feasible");
+        insist(abs(bound.matrix[m][j] - bound.matrix[m][i]) <= costs[i][j], n,
+               "a potential is not feasible");
       }
     }
   }
@@ -31,7 +32,9 @@ void require_feasible_potentials(const LowerBound<Rational>& bound, const ExactM
 /// leading minor and so has the sign of the product of D so far.
 DenseRow minimise(const LowerBound<Rational>& bound) {
   const std::size_t n = bound.linear.size() - 1;
-  const auto both = [&](std::size_t i, std::size_t j) { return bound.matrix[i][j] + bound.matrix[j][i]; };
+  const auto both = [&](std::size_t i, std::size_t j) {
+    return bound.matrix[i][j] + bound.matrix[j][i];
+  };
   std::vector<Rational> entries;
   for (std::size_t i = 0; i < n; ++i) {
     const Rational edge = both(n, n) - both(i, n);
@@ -40,13 +43,15 @@ DenseRow minimise(const LowerBound<Rational>& bound) {
   }
   const Integer scale = common_denominator(entries);
   std::vector<std::vector<Integer>> system(n);
-  for (std::size_t k = 0; k < entries.size(); ++k) system[k / (n + 1)].push_back(numerator_over(entries[k], scale));
+  for (std::size_t k = 0; k < entries.size(); ++k)
+    system[k / (n + 1)].push_back(numerator_over(entries[k], scale));
   Integer minor = 1;
   for (std::size_t k = 0; k < n; ++k) {
     insist(system[k][k].sign() > 0, n, "the lower bound is not convex");
     for (std::size_t i = 0; i < n; ++i) {
       for (std::size_t j = k + 1; i != k && j <= n; ++j) {
-        system[i][j] = exact_quotient(system[k][k] * system[i][j] - system[i][k] * system[k][j], minor);
+        system[i][j] =
+            exact_quotient(system[k][k] * system[i][j] - system[i][k] * system[k][j], minor);
       }
     }
     minor = system[k][k];
@@ -65,7 +70,8 @@ void require_monotone(const DenseRow& row, const DenseRow& previous) {
   const std::size_t n = previous.size();
   insist(2 * row[n] >= 1, n, "the minimiser has less than 1/2 on n");
   for (std::size_t i = 0; i < n; ++i) {
-    insist(row[i].sign() > 0 && row[i] <= previous[i], n, "the minimiser is not positive and monotone");
+    insist(row[i].sign() > 0 && row[i] <= previous[i], n,
+           "the minimiser is not positive and monotone");
   }
 }
 

@@ -52,7 +52,9 @@ FloatScheme::Transport FloatScheme::transport(const Vector& row, const Vector& e
   const auto sinks = static_cast<int>(to.nodes.size());
   if (sources == 0) return found;
   thread_local GuidedSimplex<long, long> simplex;
-  const auto cost = [&](int source, int sink) { return grains(costs_[from.nodes[source]][to.nodes[sink]]); };
+  const auto cost = [&](int source, int sink) {
+    return grains(costs_[from.nodes[source]][to.nodes[sink]]);
+  };
   const int shift = 53 - CoarseCosts::allowed_bits(sources + sinks);
   simplex.coarse().resize(sources, sinks);
   for (int source = 0; source < sources; ++source) {
@@ -72,7 +74,8 @@ FloatScheme::Transport FloatScheme::transport(const Vector& row, const Vector& e
   for (int sink = 0; sink < sinks; ++sink) {
     const double own = -static_cast<double>(simplex.heights()[sources + sink]) * grain;
     const Vector& line = costs_[to.nodes[sink]];
-    for (std::size_t i = 0; i < row.size(); ++i) found.potential[i] = std::min(found.potential[i], own + line[i]);
+    for (std::size_t i = 0; i < row.size(); ++i)
+      found.potential[i] = std::min(found.potential[i], own + line[i]);
   }
   return found;
 }

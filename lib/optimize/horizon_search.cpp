@@ -17,7 +17,8 @@ Matrix rows_from_entries(const Vector& entries) {
   for (auto first = entries.begin(); first != entries.end(); first += std::ssize(rows)) {
     Vector row(first, first + std::ssize(rows) + 1);
     const double total = std::accumulate(row.begin(), row.end(), 0.0);
-    for (double& weight : row) weight = total > 0 ? weight / total : 1 / static_cast<double>(row.size());
+    for (double& weight : row)
+      weight = total > 0 ? weight / total : 1 / static_cast<double>(row.size());
     rows.push_back(std::move(row));
   }
   return rows;
@@ -38,7 +39,8 @@ double residual_of_entries(const Vector& entries, Vector& gradient) {
 
 Matrix descend_freely(const Matrix& rows) {
   Vector entries;
-  for (std::size_t n = 1; n < rows.size(); ++n) entries.insert(entries.end(), rows[n].begin(), rows[n].end());
+  for (std::size_t n = 1; n < rows.size(); ++n)
+    entries.insert(entries.end(), rows[n].begin(), rows[n].end());
   for (double& entry : entries) entry = std::clamp(entry, 0.0, 1.0);
   const Region box{Vector(entries.size(), 1)};
   return rows_from_entries(descend(residual_of_entries, box, std::move(entries), 400).point);
@@ -54,7 +56,8 @@ Matrix random_free_rows(std::size_t horizon, Random& random) {
 Rows rounded_rows(const Matrix& rows, bool monotone) {
   Rows exact{{1}};
   for (std::size_t n = 1; n < rows.size(); ++n) {
-    const std::size_t largest = monotone ? n : std::max_element(rows[n].begin(), rows[n].end()) - rows[n].begin();
+    const std::size_t largest =
+        monotone ? n : std::max_element(rows[n].begin(), rows[n].end()) - rows[n].begin();
     DenseRow row(n + 1);
     row[largest] = 1;
     for (std::size_t i = 0; i <= n; ++i) {
@@ -107,7 +110,8 @@ class HorizonSearch {
     parallel_for(static_cast<int>(elite_.size()), control_.threads, [&](int k) {
       elite_[k] = descend(residual_of_keeps, box_, elite_[k].point, final_evaluations);
     });
-    for (const LocalMinimum& member : elite_) offer(rounded_rows(rows_from_keeps(member.point), true));
+    for (const LocalMinimum& member : elite_)
+      offer(rounded_rows(rows_from_keeps(member.point), true));
   }
 
   /// From the best rows so far, from earlier results, and from random rows.
@@ -120,7 +124,8 @@ class HorizonSearch {
     }
     Random random = plan_.dice(tasks_++);
     for (int k = 0; k < starts_ / 50; ++k) points.push_back(random_free_rows(horizon_, random));
-    parallel_for(static_cast<int>(points.size()), control_.threads, [&](int k) { points[k] = descend_freely(points[k]); });
+    parallel_for(static_cast<int>(points.size()), control_.threads,
+                 [&](int k) { points[k] = descend_freely(points[k]); });
     for (const Matrix& rows : points) offer(rounded_rows(rows, false), margin);
   }
 
@@ -146,8 +151,11 @@ class HorizonSearch {
     });
     tasks_ += count;
     elite_.insert(elite_.end(), found.begin(), found.end());
-    std::stable_sort(elite_.begin(), elite_.end(), [](const auto& a, const auto& b) { return a.value < b.value; });
-    const auto same_valley = [](const auto& a, const auto& b) { return std::abs(a.value - b.value) < 2e-7; };
+    std::stable_sort(elite_.begin(), elite_.end(),
+                     [](const auto& a, const auto& b) { return a.value < b.value; });
+    const auto same_valley = [](const auto& a, const auto& b) {
+      return std::abs(a.value - b.value) < 2e-7;
+    };
     elite_.erase(std::unique(elite_.begin(), elite_.end(), same_valley), elite_.end());
     elite_.resize(std::min(elite_.size(), elite_size));
   }
@@ -164,7 +172,8 @@ class HorizonSearch {
 
   void report(int done, int total) const {
     if (!control_.progress) return;
-    control_.progress(0.9 * done / total, "best " + decimal_upper(round_weight(elite_.front().value), 10));
+    control_.progress(0.9 * done / total,
+                      "best " + decimal_upper(round_weight(elite_.front().value), 10));
   }
 
   const SearchPlan& plan_;

@@ -25,8 +25,9 @@ struct Descent {
 
 bool is_feasible(const Region& region, const Vector& point) {
   constexpr double slack = 1e-13;  // rounding to rationals takes this back
-  return std::all_of(region.limits.begin(), region.limits.end(),
-                     [&](const LinearLimit& limit) { return dot(limit.normal, point) <= limit.bound + slack; });
+  return std::all_of(region.limits.begin(), region.limits.end(), [&](const LinearLimit& limit) {
+    return dot(limit.normal, point) <= limit.bound + slack;
+  });
 }
 
 double evaluate_for_nlopt(unsigned size, const double* x, double* gradient, void* data) {
@@ -45,21 +46,25 @@ double evaluate_for_nlopt(unsigned size, const double* x, double* gradient, void
   return value;
 }
 
-void limits_for_nlopt(unsigned count, double* values, unsigned size, const double* x, double* gradient,
-                      void* data) {
+void limits_for_nlopt(unsigned count, double* values, unsigned size, const double* x,
+                      double* gradient, void* data) {
   const Region& region = static_cast<Descent*>(data)->region;
   for (std::size_t k = 0; k < count; ++k) {
     const LinearLimit& limit = region.limits[k];
     values[k] = std::inner_product(x, x + size, limit.normal.begin(), -limit.bound);
-    if (gradient != nullptr) std::copy(limit.normal.begin(), limit.normal.end(), gradient + k * size);
+    if (gradient != nullptr)
+      std::copy(limit.normal.begin(), limit.normal.end(), gradient + k * size);
   }
 }
 
 }  // namespace
 
-double dot(const Vector& a, const Vector& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
+double dot(const Vector& a, const Vector& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
 
-LocalMinimum descend(const Objective& objective, const Region& region, Vector start, int most_evaluations) {
+LocalMinimum descend(const Objective& objective, const Region& region, Vector start,
+                     int most_evaluations) {
   const auto size = static_cast<unsigned>(start.size());
   const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimizer(
       nlopt_create(region.limits.empty() ? NLOPT_LD_LBFGS : NLOPT_LD_SLSQP, size), nlopt_destroy);
@@ -78,7 +83,8 @@ LocalMinimum descend(const Objective& objective, const Region& region, Vector st
   nlopt_set_xtol_abs1(optimizer.get(), 1e-14);
   // Both methods may stop on a rounding error or a kink. A fresh start from there often goes on.
   constexpr double progress = 1e-15;
-  for (double before = HUGE_VAL; descent.best.value < before - progress && descent.evaluations_left > 0 && !interrupt_requested();) {
+  for (double before = HUGE_VAL; descent.best.value < before - progress &&
+                                 descent.evaluations_left > 0 && !interrupt_requested();) {
     before = descent.best.value;
     start = descent.best.point;
     double ignored = 0;

@@ -31,7 +31,8 @@ struct LocalMinimum {
 
 /// The best feasible point met on the way down from `start`, which must be feasible. It uses SLSQP
 /// if the region has limits, and L-BFGS on a box. An interrupt ends it early.
-LocalMinimum descend(const Objective& objective, const Region& region, Vector start, int most_evaluations);
+LocalMinimum descend(const Objective& objective, const Region& region, Vector start,
+                     int most_evaluations);
 
 /// For a quadratic objective. A search that compares values places a minimum only to the square
 /// root of the rounding error; one Newton step, in the variables that are off their bounds, places

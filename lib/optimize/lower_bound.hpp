@@ -7,19 +7,22 @@ namespace fixbound {
 /// The potential of Proposition 2.2 for the pair (m, n), on nodes 0, ..., n. It does not depend on
 /// row n.
 template <class Field>
-std::vector<Field> nested_potential(const std::vector<std::vector<Field>>& costs, std::size_t m, std::size_t n) {
+std::vector<Field> nested_potential(const std::vector<std::vector<Field>>& costs, std::size_t m,
+                                    std::size_t n) {
   std::vector<Field> potential;
-  for (std::size_t j = 0; j <= n; ++j) potential.push_back(j <= m ? -costs[j][n] : costs[m][j] - costs[m][n]);
+  for (std::size_t j = 0; j <= n; ++j)
+    potential.push_back(j <= m ? -costs[j][n] : costs[m][j] - costs[m][n]);
   return potential;
 }
 
 /// Q(p) = p . matrix p + linear . p for a candidate p for the next row: R(n), with each d(m,n)
-/// replaced by the value of that potential. Where the potentials are feasible, Q <= R(n) on the whole
-/// simplex; and Q = R(n) for a monotone row with at least 1/2 on n.
+/// replaced by the value of that potential. Where the potentials are feasible, Q <= R(n) on the
+/// whole simplex; and Q = R(n) for a monotone row with at least 1/2 on n.
 template <class Field>
 struct LowerBound {
   /// From rows 0, ..., n - 1 and the costs between nodes 0, ..., n.
-  LowerBound(const std::vector<std::vector<Field>>& rows, const std::vector<std::vector<Field>>& costs)
+  LowerBound(const std::vector<std::vector<Field>>& rows,
+             const std::vector<std::vector<Field>>& costs)
       : matrix{std::vector<Field>(rows.size() + 1)}, linear{Field(1)} {
     for (std::size_t m = 0; m < rows.size(); ++m) {
       matrix.push_back(nested_potential(costs, m, rows.size()));

@@ -25,36 +25,50 @@ struct Outcome {
   std::vector<Real> optima{};
 };
 
-bool is_halpern(const SearchPlan& plan) { return plan.family != nullptr && plan.family->name == "halpern"; }
+bool is_halpern(const SearchPlan& plan) {
+  return plan.family != nullptr && plan.family->name == "halpern";
+}
 
-void require_within(const OptimizeRequest& request, int most, const std::string& subject, const std::string& advice = "") {
+void require_within(const OptimizeRequest& request, int most, const std::string& subject,
+                    const std::string& advice = "") {
   if (request.plan.horizon <= most) return;
-  throw InputError(subject + " reaches n = " + std::to_string(most) + ", not " + std::to_string(request.plan.horizon) + advice);
+  throw InputError(subject + " reaches n = " + std::to_string(most) + ", not " +
+                   std::to_string(request.plan.horizon) + advice);
 }
 
 void check_request(const OptimizeRequest& request) {
   const SearchPlan& plan = request.plan;
   const std::string problem = "--problem " + name_of(request.problem);
   const bool sequential = is_sequential(request.problem);
-  if (plan.horizon < 1) throw InputError("there is nothing to choose at -n 0; the least horizon is 1");
-  if (plan.family != nullptr && !plan.earlier.empty()) throw InputError("--start goes with free rows only, not with --family");
+  if (plan.horizon < 1)
+    throw InputError("there is nothing to choose at -n 0; the least horizon is 1");
+  if (plan.family != nullptr && !plan.earlier.empty())
+    throw InputError("--start goes with free rows only, not with --family");
   if (plan.starts == 0 && plan.earlier.empty()) throw InputError("--starts 0 needs --start FILE");
   if (is_halpern(plan)) {
     constexpr int exact_halpern_reach = 20;  // each step doubles the length of the fractions
-    require_within(request, 1000, "--family halpern", "; 'fixbound bound halpern --beta optimal' goes on to 10^7");
+    require_within(request, 1000, "--family halpern",
+                   "; 'fixbound bound halpern --beta optimal' goes on to 10^7");
     if (request.arithmetic != Arithmetic::exact) return;
-    return require_within(request, exact_halpern_reach, "--exact with --family halpern", "; drop --exact to go on");
+    return require_within(request, exact_halpern_reach, "--exact with --family halpern",
+                          "; drop --exact to go on");
   }
   if (!request.model.is_papers()) {
-    throw InputError("the searches are for nonexpansive maps per diameter; --family halpern also takes --lipschitz up to 1");
+    throw InputError(
+        "the searches are for nonexpansive maps per diameter; --family halpern also takes "
+        "--lipschitz up to 1");
   }
   if (plan.family != nullptr && !sequential) {
-    throw InputError(problem + " takes free rows or --family halpern; the other families go with ms and s");
+    throw InputError(problem +
+                     " takes free rows or --family halpern; the other families go with ms and s");
   }
   if (request.arithmetic == Arithmetic::exact) {
-    if (plan.family != nullptr) throw InputError("--exact is for free rows and --family halpern; drop it to search this family");
+    if (plan.family != nullptr)
+      throw InputError(
+          "--exact is for free rows and --family halpern; drop it to search this family");
     require_within(request, sequential ? exact_sequential_reach : 1, "--exact with " + problem,
-                   sequential ? "; drop --exact to search further" : "; at n = 2 the best rows are irrational, so drop --exact");
+                   sequential ? "; drop --exact to search further"
+                              : "; at n = 2 the best rows are irrational, so drop --exact");
   }
   require_within(request, request.problem == Problem::ms ? 300 : (sequential ? 100 : 60), problem);
 }
@@ -65,18 +79,22 @@ Outcome best_halpern(const OptimizeRequest& request, const Control& control) {
   const int horizon = request.plan.horizon;
   const bool exact = request.arithmetic == Arithmetic::exact;
   Outcome outcome;
-  Evaluator evaluator(exact ? Precision::exact() : Precision{.exact_bits = limits::small_exact_bits / 2});
+  Evaluator evaluator(exact ? Precision::exact()
+                            : Precision{.exact_bits = limits::small_exact_bits / 2});
   Real beta;
   for (int n = 1; n <= horizon; ++n) {
     beta = steps.value(n, beta, evaluator);
     if (beta.is_exact() && outcome.proved_to == n - 1) outcome.proved_to = n;
-    outcome.found.beta.push_back(beta.is_exact() ? beta.exact() : Rational(beta.ceil_times(fine_parts), fine_parts));
+    outcome.found.beta.push_back(
+        beta.is_exact() ? beta.exact() : Rational(beta.ceil_times(fine_parts), fine_parts));
     DenseRow& row = outcome.found.rows.emplace_back(n + 1);
     row.back() = outcome.found.beta.back();
     row.front() = 1 - row.back();
   }
-  const Scheme best = Scheme::from_family({request.plan.family, std::nullopt, steps}, request.model);
-  for (StepBounds& step : compute_bounds(best, {horizon, request.arithmetic, request.digits}, control)) {
+  const Scheme best =
+      Scheme::from_family({request.plan.family, std::nullopt, steps}, request.model);
+  for (StepBounds& step :
+       compute_bounds(best, {horizon, request.arithmetic, request.digits}, control)) {
     outcome.optima.push_back(std::move(step.residual));
   }
   return outcome;
@@ -92,16 +110,19 @@ void round_down(DenseRow& row) {
 }
 
 Outcome best_sequence(const OptimizeRequest& request, const Control& control) {
-  // The exact rows grow eightfold with each step, so by default only the short ones stay as they are.
+  // The exact rows grow eightfold with each step, so by default only the short ones stay as they
+  // are.
   constexpr int short_rows = 3;
   const SearchPlan& plan = request.plan;
   const bool exact = request.arithmetic == Arithmetic::exact;
   Outcome outcome;
   if (plan.family == nullptr) {
-    SequentialOptimum optimum = exact_sequential_optimum(std::min(plan.horizon, exact_sequential_reach), control);
+    SequentialOptimum optimum =
+        exact_sequential_optimum(std::min(plan.horizon, exact_sequential_reach), control);
     outcome.proved_to = exact ? plan.horizon : std::min(plan.horizon, short_rows);
     outcome.optima.assign(optimum.residuals.begin(), optimum.residuals.end());
-    for (std::size_t n = outcome.proved_to + 1; n < optimum.rows.size(); ++n) round_down(optimum.rows[n]);
+    for (std::size_t n = outcome.proved_to + 1; n < optimum.rows.size(); ++n)
+      round_down(optimum.rows[n]);
     outcome.found.rows = std::move(optimum.rows);
   }
   outcome.found = search_sequentially(plan, std::move(outcome.found), control);
@@ -111,7 +132,8 @@ Outcome best_sequence(const OptimizeRequest& request, const Control& control) {
 /// The rows of Section 2.5, whose optimality the claim sec-2.5-fixed-horizon-2 proves.
 Real best_of_two_steps(int digits) {
   const Quadratic root = Quadratic::root(6);
-  const NestedTransports<Quadratic> best({{1}, {root - 2, 3 - root}, {3 * root - 7, 5 - 2 * root, 3 - root}});
+  const NestedTransports<Quadratic> best(
+      {{1}, {root - 2, 3 - root}, {3 * root - 7, 5 - 2 * root, 3 - root}});
   return best.residual(2).enclosure(4L * digits + 64);
 }
 

@@ -15,7 +15,9 @@ enum class Problem { ms, s, mfh, fh };
 /// Throws `InputError` for an unknown name.
 Problem find_problem(const std::string& name);
 std::string name_of(Problem problem);
-inline bool is_sequential(Problem problem) { return problem == Problem::ms || problem == Problem::s; }
+inline bool is_sequential(Problem problem) {
+  return problem == Problem::ms || problem == Problem::s;
+}
 
 struct OptimizeRequest {
   Problem problem = Problem::ms;

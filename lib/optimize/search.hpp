@@ -26,7 +26,9 @@ struct SearchPlan {
   std::vector<Rows> earlier{};
 
   /// A generator for one task, which does not depend on the order in which tasks run.
-  [[nodiscard]] Random dice(int task) const { return Random(Random(seed).next() ^ Random(~static_cast<std::uint64_t>(task)).next()); }
+  [[nodiscard]] Random dice(int task) const {
+    return Random(Random(seed).next() ^ Random(~static_cast<std::uint64_t>(task)).next());
+  }
 };
 
 struct FoundRows {

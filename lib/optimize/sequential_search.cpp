@@ -49,7 +49,9 @@ std::vector<Ingredient> ingredients_of(const Family* family, const Rows& rows, b
 class RowChoice {
  public:
   RowChoice(const Family* family, const Rows& rows, bool monotone)
-      : previous_(rows.back()), monotone_(monotone), ingredients_(ingredients_of(family, rows, monotone)) {
+      : previous_(rows.back()),
+        monotone_(monotone),
+        ingredients_(ingredients_of(family, rows, monotone)) {
     for (const Ingredient& ingredient : ingredients_) floats_.push_back(to_floats(ingredient.row));
     region_ = {Vector(floats_.size(), 1), {{Vector(floats_.size(), 1), monotone ? 0.5 : 1}}};
     if (monotone) limit_by_previous_row();
@@ -78,15 +80,18 @@ class RowChoice {
     Vector shares;
     const double sharpness = 4 * random.unit();
     const double total = random.unit();
-    for (const double upper : region_.upper) shares.push_back(upper * std::pow(random.unit(), sharpness));
+    for (const double upper : region_.upper)
+      shares.push_back(upper * std::pow(random.unit(), sharpness));
     const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
     for (double& share : shares) share *= monotone_ ? 1 : total / sum;
     return shares;
   }
 
-  [[nodiscard]] LocalMinimum improve(const Objective& of_row, Vector shares, int evaluations) const {
+  [[nodiscard]] LocalMinimum improve(const Objective& of_row, Vector shares,
+                                     int evaluations) const {
     // The region holds 0 and is convex, so shrinking brings any start into it.
-    for (std::size_t k = 0; k < shares.size(); ++k) shares[k] = std::min(shares[k], region_.upper[k]);
+    for (std::size_t k = 0; k < shares.size(); ++k)
+      shares[k] = std::min(shares[k], region_.upper[k]);
     for (const LinearLimit& limit : region_.limits) {
       const double used = dot(limit.normal, shares);
       for (double& share : shares) share *= used > limit.bound ? limit.bound / used : 1;
@@ -105,10 +110,12 @@ class RowChoice {
       DenseRow row = unit_row(previous_.size());
       for (std::size_t k = 0; k < shares.size(); ++k) {
         rounded.push_back(round_weight(shares[k] * (1 - shrink)));
-        for (std::size_t i = 0; i < floats_[k].size(); ++i) row[i] += rounded[k] * ingredients_[k].row[i];
+        for (std::size_t i = 0; i < floats_[k].size(); ++i)
+          row[i] += rounded[k] * ingredients_[k].row[i];
         row.back() -= rounded[k];
       }
-      if (monotone_ ? 2 * row.back() >= 1 && std::equal(previous_.begin(), previous_.end(), row.begin(), std::greater_equal())
+      if (monotone_ ? 2 * row.back() >= 1 && std::equal(previous_.begin(), previous_.end(),
+                                                        row.begin(), std::greater_equal())
                     : row.back().sign() >= 0) {
         return {rounded, row};
       }
@@ -120,7 +127,8 @@ class RowChoice {
     return [this, &of_row](const Vector& point, Vector& gradient) {
       Vector in_row(previous_.size() + 1);
       const double value = of_row(row_of(point), in_row);
-      for (std::size_t k = 0; k < point.size(); ++k) gradient[k] = dot(floats_[k], in_row) - in_row.back();
+      for (std::size_t k = 0; k < point.size(); ++k)
+        gradient[k] = dot(floats_[k], in_row) - in_row.back();
       return value;
     };
   }
@@ -130,13 +138,15 @@ class RowChoice {
     std::set<std::vector<float>> seen;
     for (std::size_t i = 0; i < previous.size(); ++i) {
       LinearLimit limit{{}, previous[i]};
-      for (const Vector& ingredient : floats_) limit.normal.push_back(i < ingredient.size() ? ingredient[i] : 0);
+      for (const Vector& ingredient : floats_)
+        limit.normal.push_back(i < ingredient.size() ? ingredient[i] : 0);
       const auto largest = std::max_element(limit.normal.begin(), limit.normal.end());
       const double scale = *largest;
       if (scale <= previous[i]) continue;  // the shares sum to less than 1
       limit.bound /= scale;
       for (double& entry : limit.normal) entry /= scale;
-      if (std::count(limit.normal.begin(), limit.normal.end(), 0.0) + 1 == std::ssize(limit.normal)) {
+      if (std::count(limit.normal.begin(), limit.normal.end(), 0.0) + 1 ==
+          std::ssize(limit.normal)) {
         double& upper = region_.upper[largest - limit.normal.begin()];
         upper = std::min(upper, limit.bound);
         continue;
@@ -157,8 +167,8 @@ class RowChoice {
 
 /// The best local minimum from the given starts. An earlier start wins a near tie, so that noise
 /// in the last digits does not pass for a better row.
-LocalMinimum best_of(const RowChoice& choice, const Objective& objective, const Matrix& starts, int evaluations,
-                     double near_tie, const Control& control) {
+LocalMinimum best_of(const RowChoice& choice, const Objective& objective, const Matrix& starts,
+                     int evaluations, double near_tie, const Control& control) {
   std::vector<LocalMinimum> found(starts.size());
   parallel_for(static_cast<int>(starts.size()), control.threads,
                [&](int k) { found[k] = choice.improve(objective, starts[k], evaluations); });
@@ -169,7 +179,8 @@ LocalMinimum best_of(const RowChoice& choice, const Objective& objective, const 
   return *best;
 }
 
-Matrix starting_shares(const SearchPlan& plan, const RowChoice& choice, std::size_t n, int by_default) {
+Matrix starting_shares(const SearchPlan& plan, const RowChoice& choice, std::size_t n,
+                       int by_default) {
   Matrix starts;
   for (const Rows& rows : plan.earlier) {
     if (n < rows.size()) starts.push_back(choice.shares_of(to_floats(rows[n])));
@@ -181,14 +192,16 @@ Matrix starting_shares(const SearchPlan& plan, const RowChoice& choice, std::siz
   return starts;
 }
 
-LocalMinimum best_monotone_row(const SearchPlan& plan, const RowChoice& choice, const FloatScheme& scheme,
-                               const Control& control) {
+LocalMinimum best_monotone_row(const SearchPlan& plan, const RowChoice& choice,
+                               const FloatScheme& scheme, const Control& control) {
   const LowerBound<double> bound(scheme.rows(), scheme.costs());
   const auto objective = [&](const Vector& row, Vector& gradient) {
     double value = 0;
     for (std::size_t k = 0; k < row.size(); ++k) {
       // A dead weight is no variable, so its part of the gradient is not needed.
-      if (row[k] == 0 && plan.family == nullptr && k + 1 < row.size() && scheme.rows().back()[k] == 0) continue;
+      if (row[k] == 0 && plan.family == nullptr && k + 1 < row.size() &&
+          scheme.rows().back()[k] == 0)
+        continue;
       const double cost = bound.cost(k, row);
       value += row[k] * cost;
       gradient[k] += cost;
@@ -196,7 +209,8 @@ LocalMinimum best_monotone_row(const SearchPlan& plan, const RowChoice& choice, 
     }
     return value;
   };
-  const Matrix starts = starting_shares(plan, choice, scheme.rows().size(), plan.family != nullptr ? 10 : 200);
+  const Matrix starts =
+      starting_shares(plan, choice, scheme.rows().size(), plan.family != nullptr ? 10 : 200);
   return choice.finish(objective, best_of(choice, objective, starts, 600, 0, control));
 }
 
@@ -206,13 +220,16 @@ LocalMinimum best_free_row(const SearchPlan& plan, const RowChoice& choice, cons
   const RowChoice monotone(plan.family, rows, true);
   Vector shares = best_monotone_row(plan, monotone, scheme, control).point;
   if (plan.family == nullptr) shares = choice.shares_of(monotone.row_of(shares));
-  const auto objective = [&](const Vector& row, Vector& gradient) { return scheme.next_residual(row, gradient); };
+  const auto objective = [&](const Vector& row, Vector& gradient) {
+    return scheme.next_residual(row, gradient);
+  };
   Matrix starts = starting_shares(plan, choice, rows.size(), plan.family != nullptr ? 1 : 8);
   starts.insert(starts.begin(), shares);
   return best_of(choice, objective, starts, plan.family != nullptr ? 25 : 250, 1e-12, control);
 }
 
-void record_steps(const Family& family, const RowChoice& choice, const std::vector<Rational>& shares, FoundRows& found) {
+void record_steps(const Family& family, const RowChoice& choice,
+                  const std::vector<Rational>& shares, FoundRows& found) {
   const Share& image = family.mix(static_cast<int>(found.rows.size()) - 1).image;
   Rational beta = image.beta > 0 ? found.rows.back().back() : 0;
   for (std::size_t k = 0; k < shares.size(); ++k) {
@@ -235,16 +252,18 @@ FoundRows search_sequentially(const SearchPlan& plan, FoundRows beginning, const
   for (std::size_t n = 1; n < found.rows.size(); ++n) scheme.append(to_floats(found.rows[n]));
   for (auto n = static_cast<int>(found.rows.size()); n <= plan.horizon; ++n) {
     const RowChoice choice(plan.family, found.rows, plan.monotone);
-    const LocalMinimum best = plan.monotone ? best_monotone_row(plan, choice, scheme, control)
-                                            : best_free_row(plan, choice, found.rows, scheme, control);
+    const LocalMinimum best = plan.monotone
+                                  ? best_monotone_row(plan, choice, scheme, control)
+                                  : best_free_row(plan, choice, found.rows, scheme, control);
     if (interrupt_requested()) break;
     auto [shares, row] = choice.make_exact(best.point);
     scheme.append(to_floats(row));
     found.rows.push_back(std::move(row));
     if (plan.family != nullptr) record_steps(*plan.family, choice, shares, found);
     if (control.progress) {
-      control.progress(std::pow(static_cast<double>(n) / plan.horizon, 3),
-                       "R(" + std::to_string(n) + ") = " + decimal_upper(round_weight(best.value), 9));
+      control.progress(
+          std::pow(static_cast<double>(n) / plan.horizon, 3),
+          "R(" + std::to_string(n) + ") = " + decimal_upper(round_weight(best.value), 9));
     }
   }
   return found;

@@ -45,7 +45,8 @@ struct InductionSearch {
 
 /// Tries each of some starts from `earliest` to `latest`, with the claim's own bound as the
 /// invariant, and with stronger ones.
-InductionSearch find_induction(const RateClaim& claim, int earliest, int latest, const Control& control);
+InductionSearch find_induction(const RateClaim& claim, int earliest, int latest,
+                               const Control& control);
 
 /// If the steps are Halpern's and a rational function of n, throws `InputError` for the first one
 /// that has a pole or lies outside [0, 1], however late it comes.

@@ -2,7 +2,6 @@
 
 #include <array>
 
-
 namespace fixbound {
 namespace {
 
@@ -66,7 +65,8 @@ class PointJudge::Tier {
   int step_number(const Expression& argument) {
     const long index = evaluator_.evaluate_index(argument);
     if (index < 0) throw InputError(argument.locate("there is no step " + std::to_string(index)));
-    if (index > limits::horizon) throw InputError(argument.locate("the step is past the horizon limit of 10^7"));
+    if (index > limits::horizon)
+      throw InputError(argument.locate("the step is past the horizon limit of 10^7"));
     return static_cast<int>(index);
   }
 
@@ -100,7 +100,8 @@ PointJudge::Outcome PointJudge::at(const Comparison& comparison, int n) {
   Outcome outcome;
   for (std::size_t level = 0; level < tiers_.size() && !outcome.holds; ++level) {
     try {
-      outcome.sides = {n, tier(level).evaluate(comparison.left, n), tier(level).evaluate(comparison.right, n)};
+      outcome.sides = {n, tier(level).evaluate(comparison.left, n),
+                       tier(level).evaluate(comparison.right, n)};
       outcome.holds = compare_sides(outcome.sides.left, comparison.relation, outcome.sides.right);
     } catch (const Imprecise&) {
       outcome.holds = std::nullopt;
@@ -109,7 +110,9 @@ PointJudge::Outcome PointJudge::at(const Comparison& comparison, int n) {
   return outcome;
 }
 
-Real PointJudge::value(const std::string& quantity, int n) { return tier(0).step(quantity, n).residual; }
+Real PointJudge::value(const std::string& quantity, int n) {
+  return tier(0).step(quantity, n).residual;
+}
 
 Path PointJudge::path() const { return tiers_.front() ? tiers_.front()->path() : Path::halpern; }
 

@@ -15,7 +15,8 @@ std::string range_text(int from, int to) {
 int digits_to_separate(const Counterexample& sides) {
   const Real gap = abs(sides.left - sides.right);
   int digits = 12;
-  while (gap.lower_sign() > 0 && digits < limits::decimals && gap.floor_times(pow(Integer(10), static_cast<unsigned long>(digits))) < 10) {
+  while (gap.lower_sign() > 0 && digits < limits::decimals &&
+         gap.floor_times(pow(Integer(10), static_cast<unsigned long>(digits))) < 10) {
     digits += digits / 2;
   }
   return std::min(digits, limits::decimals);
@@ -40,8 +41,9 @@ class RangeScan {
       const int n = checked_ + 1;
       throw_if_interrupted();
       try {
-        const PointJudge::Outcome outcome = with_place([n] { return "at n = " + std::to_string(n); },
-                                                       [&] { return judge_.at(claim_.comparison, n); });
+        const PointJudge::Outcome outcome =
+            with_place([n] { return "at n = " + std::to_string(n); },
+                       [&] { return judge_.at(claim_.comparison, n); });
         all_exact_ = all_exact_ && outcome.is_exact();
         if (!outcome.holds) throw Undecided("the sides could not be told apart, nor shown equal");
         if (*outcome.holds) {
@@ -55,7 +57,8 @@ class RangeScan {
         stop_ = undecided("At n = " + std::to_string(n) + ", " + cause.what() + ".");
       }
       if (control_.progress && n % 16 == 0) {
-        control_.progress(static_cast<double>(n) / last, "n = " + std::to_string(n) + " of " + std::to_string(last));
+        control_.progress(static_cast<double>(n) / last,
+                          "n = " + std::to_string(n) + " of " + std::to_string(last));
       }
     }
     return checked_ >= last;
@@ -75,8 +78,11 @@ class RangeScan {
   [[nodiscard]] Finding stop() const { return stop_.value_or(undecided("")); }
 
   [[nodiscard]] Finding passed() const {
-    return {Status::holds, evidence(), scope(range_text(claim_.from, checked_)),
-            "Each n was checked, " + method() + ".", {checked_step(checked_)}};
+    return {Status::holds,
+            evidence(),
+            scope(range_text(claim_.from, checked_)),
+            "Each n was checked, " + method() + ".",
+            {checked_step(checked_)}};
   }
 
   [[nodiscard]] Finding undecided(const std::string& cause) const {
@@ -87,7 +93,8 @@ class RangeScan {
   }
 
   [[nodiscard]] ProofStep checked_step(int last) const {
-    return {"The claim holds for " + range_text(claim_.from, last) + ", " + method() + ".", nullptr};
+    return {"The claim holds for " + range_text(claim_.from, last) + ", " + method() + ".",
+            nullptr};
   }
 
   [[nodiscard]] std::string scope(const std::string& range) const {
@@ -95,8 +102,12 @@ class RangeScan {
   }
 
  private:
-  [[nodiscard]] Evidence evidence() const { return all_exact_ ? Evidence::exact : Evidence::enclosed; }
-  [[nodiscard]] std::string method() const { return all_exact_ ? "exactly" : "by rigorous enclosures"; }
+  [[nodiscard]] Evidence evidence() const {
+    return all_exact_ ? Evidence::exact : Evidence::enclosed;
+  }
+  [[nodiscard]] std::string method() const {
+    return all_exact_ ? "exactly" : "by rigorous enclosures";
+  }
 
   [[nodiscard]] int search_end() const {
     int steps = 100;
@@ -114,8 +125,9 @@ class RangeScan {
     return {Status::fails,
             outcome.is_exact() ? Evidence::exact : Evidence::enclosed,
             scope(place),
-            "It fails first at " + place + ": the left side is " + side_text(sides.left, sides.digits) +
-                " and the right side is " + side_text(sides.right, sides.digits) + ".",
+            "It fails first at " + place + ": the left side is " +
+                side_text(sides.left, sides.digits) + " and the right side is " +
+                side_text(sides.right, sides.digits) + ".",
             {},
             sides};
   }
@@ -131,11 +143,13 @@ class RangeScan {
 Decision conclude(const RateClaim& claim, RangeScan& scan, const Induction& proof) {
   const int covered_from = proof.start + proof.lag;
   if (!scan.passes_to(covered_from - 1)) return {scan.stop(), std::nullopt};
-  Finding finding{Status::holds, Evidence::proved, scan.scope("all n >= " + std::to_string(claim.from)),
-                  "By induction on " + proof.invariant() + ", from n = " + std::to_string(proof.start) + ".",
-                  proof.steps};
+  Finding finding{
+      Status::holds, Evidence::proved, scan.scope("all n >= " + std::to_string(claim.from)),
+      "By induction on " + proof.invariant() + ", from n = " + std::to_string(proof.start) + ".",
+      proof.steps};
   if (claim.from < covered_from) finding.steps.push_back(scan.checked_step(covered_from - 1));
-  if (proof.quantity == "R") finding.steps.push_back({"R(n) is the worst case.", &lemma::tightness});
+  if (proof.quantity == "R")
+    finding.steps.push_back({"R(n) is the worst case.", &lemma::tightness});
   return {finding, proof};
 }
 
@@ -155,7 +169,8 @@ Decision decide_for_ever(const RateClaim& claim, RangeScan& scan, const Control&
   if (search.found) return conclude(claim, scan, *search.found);
   Finding finding = scan.stop();
   if (!finding.detail.ends_with(' ')) finding.detail += ' ';
-  finding.detail += "There is no proof for all n: " + search.missing + ". --to checks a finite range.";
+  finding.detail +=
+      "There is no proof for all n: " + search.missing + ". --to checks a finite range.";
   return {finding, std::nullopt};
 }
 

@@ -44,7 +44,8 @@ class Recurrence {
   [[nodiscard]] const std::vector<Condition>& hypotheses() const { return hypotheses_; }
 
   /// F(n + shift, x).
-  RationalFunction next(int shift, const RationalFunction& x, std::vector<RationalFunction>& divisors) const;
+  RationalFunction next(int shift, const RationalFunction& x,
+                        std::vector<RationalFunction>& divisors) const;
   /// The c for which X(n) is about c/n, if there is one.
   [[nodiscard]] std::optional<Rational> leading_constant() const;
   /// A solution in n and H with this value at n = 1, if the steps are (n+a)/(n+a+k) with small
@@ -61,7 +62,8 @@ class Recurrence {
 };
 
 /// `formula` with n + shift for n. `sequence` is as in `SymbolicReader`.
-RationalFunction read_shifted(const Expression& formula, int shift, std::vector<RationalFunction>& divisors,
-                              const std::function<RationalFunction(const std::string&, int)>& sequence = {});
+RationalFunction read_shifted(
+    const Expression& formula, int shift, std::vector<RationalFunction>& divisors,
+    const std::function<RationalFunction(const std::string&, int)>& sequence = {});
 
 }  // namespace fixbound

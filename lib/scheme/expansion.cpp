@@ -13,19 +13,22 @@ namespace {
 }
 
 bool may_be_a_point(const Expression& node) {
-  return node.contains([](const Expression& part) { return is_anchor(part) || part.kind == Expression::Kind::element; });
+  return node.contains([](const Expression& part) {
+    return is_anchor(part) || part.kind == Expression::Kind::element;
+  });
 }
 
 bool is_exactly_one(const Real& value) { return value.is_exact() && value.exact() == 1; }
 
 }  // namespace
 
-Expansion::Expansion(const Program& program, const Parameters& parameters, int horizon, const Precision& precision,
-                     bool free_start)
+Expansion::Expansion(const Program& program, const Parameters& parameters, int horizon,
+                     const Precision& precision, bool free_start)
     : program_(program),
       precision_(precision),
       free_start_(free_start),
-      evaluator_(parameters.evaluator(horizon, precision, [this](const Expression& node) { return number(node); })) {
+      evaluator_(parameters.evaluator(horizon, precision,
+                                      [this](const Expression& node) { return number(node); })) {
   for (const Assignment& single : program.overrides) {
     const long index = evaluator_.evaluate_index(single.target.operands.front());
     if (!overrides_.emplace(std::pair(single.target.name, index), &single.value).second) {
@@ -34,11 +37,14 @@ Expansion::Expansion(const Program& program, const Parameters& parameters, int h
     last_override_ = std::max(last_override_, index);
     if (index > 0 || is_anchor(single.value)) continue;
     if (single.target.name == "x" || may_be_a_point(single.value)) {
-      refuse_term(single.target, "is y0, as is every point up to index 0; only a sequence of numbers may start otherwise");
+      refuse_term(
+          single.target,
+          "is y0, as is every point up to index 0; only a sequence of numbers may start otherwise");
     }
     sequences_[single.target.name][index] = {evaluator_.evaluate(single.value)};
   }
-  if (free_start && overrides_.contains({"x", 0})) throw InputError("with --free-start, x[0] cannot be set");
+  if (free_start && overrides_.contains({"x", 0}))
+    throw InputError("with --free-start, x[0] cannot be set");
 }
 
 Recipe Expansion::next() {
@@ -50,7 +56,8 @@ Recipe Expansion::next() {
   if (program_.reach && recipe.previous.is_zero()) {
     for (auto& sequence : sequences_) {
       std::map<long, Value>& history = sequence.second;
-      history.erase(history.upper_bound(0), history.lower_bound(std::max(1, n_ - *program_.reach - 1)));
+      history.erase(history.upper_bound(0),
+                    history.lower_bound(std::max(1, n_ - *program_.reach - 1)));
     }
   }
   return recipe;
@@ -61,7 +68,8 @@ void Expansion::assign(const Assignment& rule) {
   if (rule.target.kind == Expression::Kind::name) {
     evaluator_.set("prev", scalars_[name]);
     const Value value = evaluate(rule.value);
-    if (!value.number) refuse_term(rule.target, "has no index, so it must be a number; a point needs [n]");
+    if (!value.number)
+      refuse_term(rule.target, "has no index, so it must be a number; a point needs [n]");
     evaluator_.set(name, scalars_[name] = *value.number);
     definitions_[name] = &rule.value;
     return;
@@ -80,21 +88,26 @@ void Expansion::assign(const Assignment& rule) {
   }
   if (name == "x" && !is_exactly_one(value.total)) {
     const Real gap = abs(value.total - 1);
-    if (gap.lower_sign() == 0) throw Imprecise("the weights of " + quote(formula.text()) + " are not known to sum to 1");
-    throw InputError(formula.locate("the weights of " + quote(formula.text()) + " sum to " + describe(value.total) +
-                                    ", which misses 1 by " + describe(gap)));
+    if (gap.lower_sign() == 0)
+      throw Imprecise("the weights of " + quote(formula.text()) + " are not known to sum to 1");
+    throw InputError(formula.locate("the weights of " + quote(formula.text()) + " sum to " +
+                                    describe(value.total) + ", which misses 1 by " +
+                                    describe(gap)));
   }
   sequences_[name][n_] = std::move(value);
 }
 
 void Expansion::settle_total(const Expression& formula, Value& value) {
-  const bool is_routine = all_points_sum_to_one_ && n_ > last_override_ + program_.reach.value_or(n_) + 1;
+  const bool is_routine =
+      all_points_sum_to_one_ && n_ > last_override_ + program_.reach.value_or(n_) + 1;
   if (!value.total.is_exact() && is_routine && sum_to_one_.contains(&formula)) value.total = 1;
   if (!value.total.is_exact()) {
-    const auto total = constant_total(formula, definitions_, [&](const Expression& node) -> std::optional<Rational> {
-      const Value found = element(node);
-      return found.number || !found.total.is_exact() ? std::nullopt : std::optional(found.total.exact());
-    });
+    const auto total = constant_total(
+        formula, definitions_, [&](const Expression& node) -> std::optional<Rational> {
+          const Value found = element(node);
+          return found.number || !found.total.is_exact() ? std::nullopt
+                                                         : std::optional(found.total.exact());
+        });
     if (total) value.total = *total;
     if (total == 1 && is_routine) sum_to_one_.insert(&formula);
   }
@@ -114,7 +127,8 @@ const Expansion::Value& Expansion::written_out(const std::string& name, long k) 
   std::map<long, Value>& iterates = sequences_["x"];
   const auto write_out = [&](Value& value, long step) {
     if (value.previous.is_zero()) return;
-    add_multiple(value.fresh, std::exchange(value.previous, 0), iterates.at(step - 1).fresh, precision_);
+    add_multiple(value.fresh, std::exchange(value.previous, 0), iterates.at(step - 1).fresh,
+                 precision_);
   };
   Value& wanted = sequences_[name].at(k);
   if (wanted.previous.is_zero()) return wanted;
@@ -149,12 +163,14 @@ Real Expansion::number(const Expression& node) {
 
 Expansion::Value Expansion::add_up(const Expression& chain) {
   Value total{Real(0)};
-  for (const Expression& term : chain.operands) add(total, term.inverted ? -1 : 1, evaluate(term), term);
+  for (const Expression& term : chain.operands)
+    add(total, term.inverted ? -1 : 1, evaluate(term), term);
   return total;
 }
 
 /// The number 0 also serves as the zero vector.
-void Expansion::add(Value& total, const Real& factor, const Value& term, const Expression& place) const {
+void Expansion::add(Value& total, const Real& factor, const Value& term,
+                    const Expression& place) const {
   if (term.number && term.number->is_zero()) return;
   if (total.number && term.number) {
     total.number = precision_.keep(*total.number + factor * *term.number);
@@ -201,12 +217,15 @@ Expansion::Value Expansion::image(const Expression& call) {
 Expansion::Value Expansion::element(const Expression& node) {
   const long k = evaluator_.evaluate_index(node.operands.front());
   if (free_start_ && node.name == "x" && k == 0) {
-    refuse_term(node, "is x[0] outside T. With --free-start that point is not y0, and rows cannot express it");
+    refuse_term(
+        node,
+        "is x[0] outside T. With --free-start that point is not y0, and rows cannot express it");
   }
   std::map<long, Value>& history = sequences_[node.name];
   const auto found = history.find(k);
   if (found == history.end() && k <= 0) return {std::nullopt, 0, {{0, 1}}, 1};
-  if (found == history.end()) refuse_term(node, "is not defined yet, which makes the step implicit");
+  if (found == history.end())
+    refuse_term(node, "is not defined yet, which makes the step implicit");
   if (node.name == "x" && k == n_ - 1) return {std::nullopt, 1, {}, 1};
   return k == n_ ? found->second : written_out(node.name, k);
 }

@@ -13,7 +13,8 @@ namespace fixbound {
 class Expansion {
  public:
   /// The program must outlive it.
-  Expansion(const Program& program, const Parameters& parameters, int horizon, const Precision& precision, bool free_start);
+  Expansion(const Program& program, const Parameters& parameters, int horizon,
+            const Precision& precision, bool free_start);
   Expansion(const Expansion&) = delete;
   Expansion(Expansion&&) = delete;
   Expansion& operator=(const Expansion&) = delete;

@@ -10,12 +10,13 @@ namespace {
 
 class IterationSource : public RowSource {
  public:
-  IterationSource(Program program, bool free_start) : program_(std::move(program)), free_start_(free_start) {}
+  IterationSource(Program program, bool free_start)
+      : program_(std::move(program)), free_start_(free_start) {}
 
-  [[nodiscard]] RecipeStream recipes(const Parameters& parameters, int horizon, const Precision& precision) const override {
-    return [expansion = std::make_shared<Expansion>(program_, parameters, horizon, precision, free_start_)] {
-      return expansion->next();
-    };
+  [[nodiscard]] RecipeStream recipes(const Parameters& parameters, int horizon,
+                                     const Precision& precision) const override {
+    return [expansion = std::make_shared<Expansion>(program_, parameters, horizon, precision,
+                                                    free_start_)] { return expansion->next(); };
   }
 
   [[nodiscard]] std::string describe() const override { return program_.description; }
@@ -41,8 +42,10 @@ class IterationSource : public RowSource {
 
 }  // namespace
 
-Scheme written_iteration(const std::string& text, const Model& model, const Parameters& parameters) {
-  return {std::make_shared<IterationSource>(Program(text, parameters), model.free_start), model, parameters};
+Scheme written_iteration(const std::string& text, const Model& model,
+                         const Parameters& parameters) {
+  return {std::make_shared<IterationSource>(Program(text, parameters), model.free_start), model,
+          parameters};
 }
 
 }  // namespace fixbound

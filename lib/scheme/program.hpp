@@ -9,7 +9,8 @@
 
 namespace fixbound {
 
-/// The text of a written iteration, parsed and checked as far as that can be done without running it.
+/// The text of a written iteration, parsed and checked as far as that can be done without running
+/// it.
 struct Program {
   /// Throws `InputError` with the line and column.
   Program(const std::string& text, const Parameters& parameters);
@@ -25,8 +26,12 @@ struct Program {
   [[nodiscard]] const Assignment* rule_for(const std::string& name) const;
 };
 
-inline bool is_image(const Expression& node) { return node.kind == Expression::Kind::call && node.name == "T"; }
-inline bool is_anchor(const Expression& node) { return node.kind == Expression::Kind::name && node.name == "y0"; }
+inline bool is_image(const Expression& node) {
+  return node.kind == Expression::Kind::call && node.name == "T";
+}
+inline bool is_anchor(const Expression& node) {
+  return node.kind == Expression::Kind::name && node.name == "y0";
+}
 
 /// k, if `index` is n - k for a small whole k.
 std::optional<int> steps_before_n(const Expression& index);

@@ -47,7 +47,8 @@ void require_rational(const Row& row, int n) {
   }
 }
 
-std::vector<Row> scheme_rows(const Scheme& scheme, int horizon, Precision precision, const Control& control) {
+std::vector<Row> scheme_rows(const Scheme& scheme, int horizon, Precision precision,
+                             const Control& control) {
   for (;;) {
     try {
       RowStream stream(scheme, horizon, precision);

@@ -35,7 +35,8 @@ void require_allowed_signs(const Row& row, const Model& model);
 void require_rational(const Row& row, int n);
 
 /// Rows 0, ..., horizon. The precision rises until every sign is decided.
-std::vector<Row> scheme_rows(const Scheme& scheme, int horizon, Precision precision, const Control& control = {});
+std::vector<Row> scheme_rows(const Scheme& scheme, int horizon, Precision precision,
+                             const Control& control = {});
 
 /// Rows 0, ..., horizon, which must be rational.
 std::vector<DenseRow> exact_rows(const Scheme& scheme, int horizon);

@@ -50,7 +50,8 @@ class FamilySource : public RowSource {
            (steps_.beta && steps_.beta->uses_horizon(parameters));
   }
 
-  [[nodiscard]] std::optional<Steps> halpern_steps(const Parameters& /*parameters*/) const override {
+  [[nodiscard]] std::optional<Steps> halpern_steps(
+      const Parameters& /*parameters*/) const override {
     return steps_.family->name == "halpern" ? steps_.beta : std::nullopt;
   }
 

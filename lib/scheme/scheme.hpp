@@ -34,7 +34,9 @@ class RowSource {
   [[nodiscard]] virtual std::optional<int> length() const = 0;
   [[nodiscard]] virtual bool uses_horizon(const Parameters& parameters) const = 0;
   /// beta, if every step for ever is known to be Halpern's.
-  [[nodiscard]] virtual std::optional<Steps> halpern_steps(const Parameters& /*parameters*/) const { return std::nullopt; }
+  [[nodiscard]] virtual std::optional<Steps> halpern_steps(const Parameters& /*parameters*/) const {
+    return std::nullopt;
+  }
 };
 
 struct FamilySteps {
@@ -59,7 +61,9 @@ class Scheme {
   [[nodiscard]] const FamilySteps* family_steps() const;
   [[nodiscard]] std::optional<int> length() const { return source_->length(); }
   [[nodiscard]] bool uses_horizon() const { return source_->uses_horizon(*parameters_); }
-  [[nodiscard]] std::optional<Steps> halpern_steps() const { return source_->halpern_steps(*parameters_); }
+  [[nodiscard]] std::optional<Steps> halpern_steps() const {
+    return source_->halpern_steps(*parameters_);
+  }
   /// "km, alpha = 1/2".
   [[nodiscard]] std::string describe() const;
 

@@ -16,9 +16,11 @@ std::string resolve_path(const SchemeSpec& spec, const std::string& path) {
 }
 
 Steps file_steps(const std::string& path, const std::string& name) {
-  if (path.empty() || path.ends_with('/')) throw InputError("@ needs the name of a file, as in @steps.csv");
+  if (path.empty() || path.ends_with('/'))
+    throw InputError("@ needs the name of a file, as in @steps.csv");
   const std::string text = read_text(path);
-  return with_place([&] { return input_name(path); }, [&] { return Steps::list(parse_steps(text, name)); });
+  return with_place([&] { return input_name(path); },
+                    [&] { return Steps::list(parse_steps(text, name)); });
 }
 
 Scheme family_scheme(const SchemeSpec& spec, const Model& model, const Parameters& parameters) {
@@ -29,9 +31,9 @@ Scheme family_scheme(const SchemeSpec& spec, const Model& model, const Parameter
     return with_place([&] { return flag; },
                       [&] {
                         if (text->starts_with('@')) {
- return file_steps(resolve_path(spec, text->substr(1)), flag.substr(2));
-}
- if (*text != "optimal") return Steps::parse(*text, parameters);
+                          return file_steps(resolve_path(spec, text->substr(1)), flag.substr(2));
+                        }
+                        if (*text != "optimal") return Steps::parse(*text, parameters);
                         if (family.name != "halpern") {
                           throw InputError(
                               "'optimal' is for halpern only; 'fixbound optimize' searches the "
@@ -47,15 +49,18 @@ Scheme family_scheme(const SchemeSpec& spec, const Model& model, const Parameter
 Scheme file_scheme(const SchemeSpec& spec, const Model& model, const Parameters& parameters) {
   const std::string path = resolve_path(spec, *spec.file);
   const std::string text = read_text(path);
-  return with_place([&] { return input_name(path); }, [&] {
-    const std::string source = "the rows of " + input_name(*spec.file);
-    if (!spec.normalize) return Scheme::from_rows(parse_rows(text), model, source, parameters);
-    NormalizedRows read = parse_normalized_rows(text);
-    const std::string change = read.describe();
-    Scheme scheme = Scheme::from_rows(std::move(read.rows), model, source + ", " + change, parameters);
-    if (spec.notify) spec.notify(input_name(path) + ": " + change);
-    return scheme;
-  });
+  return with_place([&] { return input_name(path); },
+                    [&] {
+                      const std::string source = "the rows of " + input_name(*spec.file);
+                      if (!spec.normalize)
+                        return Scheme::from_rows(parse_rows(text), model, source, parameters);
+                      NormalizedRows read = parse_normalized_rows(text);
+                      const std::string change = read.describe();
+                      Scheme scheme = Scheme::from_rows(std::move(read.rows), model,
+                                                        source + ", " + change, parameters);
+                      if (spec.notify) spec.notify(input_name(path) + ": " + change);
+                      return scheme;
+                    });
 }
 
 }  // namespace
@@ -80,8 +85,9 @@ Model make_model(const SchemeSpec& spec) {
 Scheme make_scheme(const SchemeSpec& spec) {
   const int sources = (spec.family ? 1 : 0) + (spec.file ? 1 : 0) + (spec.iteration ? 1 : 0);
   if (sources != 1) {
-    throw InputError(std::string(sources == 0 ? "no scheme is given" : "two schemes are given") +
-                     ": name one family (as in halpern --beta 'n/(n+2)'), one --file or one --iteration");
+    throw InputError(
+        std::string(sources == 0 ? "no scheme is given" : "two schemes are given") +
+        ": name one family (as in halpern --beta 'n/(n+2)'), one --file or one --iteration");
   }
   if (!spec.family && (spec.alpha || spec.beta)) {
     throw InputError("--alpha and --beta go with a family only");
@@ -95,9 +101,13 @@ Scheme make_scheme(const SchemeSpec& spec) {
   if (spec.family) return family_scheme(spec, model, parameters);
   if (spec.file) return file_scheme(spec, model, parameters);
   const std::string& text = *spec.iteration;
-  return with_place([] { return "--iteration"; }, [&] {
-    return written_iteration(text.starts_with('@') ? read_text(resolve_path(spec, text.substr(1))) : text, model, parameters);
-  });
+  return with_place([] { return "--iteration"; },
+                    [&] {
+                      return written_iteration(text.starts_with('@')
+                                                   ? read_text(resolve_path(spec, text.substr(1)))
+                                                   : text,
+                                               model, parameters);
+                    });
 }
 
 Scheme halpern(const std::string& beta) { return make_scheme({.family = "halpern", .beta = beta}); }

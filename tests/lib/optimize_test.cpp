@@ -12,7 +12,9 @@ namespace fixbound::test {
 namespace {
 
 Rational last_residual(const Rows& weights) {
-  return exact_bounds(Scheme::from_rows(weights), static_cast<int>(weights.size()) - 1, true).back().residual.exact();
+  return exact_bounds(Scheme::from_rows(weights), static_cast<int>(weights.size()) - 1, true)
+      .back()
+      .residual.exact();
 }
 
 /// The exact difference quotient of R(N), as a little mass of row n goes from node n to node i.
@@ -30,21 +32,24 @@ void expect_exact_gradient(const Rows& weights, double (*residual)(const Matrix&
   Matrix gradient;
   EXPECT_NEAR(residual(floats, gradient), last_residual(weights).to_double(), 1e-13);
   for (std::size_t n = 1; n < weights.size(); ++n) {
-    for (std::size_t i = 0; i < n; ++i) EXPECT_NEAR(gradient[n][i] - gradient[n][n], exact_slope(weights, n, i), 1e-11);
+    for (std::size_t i = 0; i < n; ++i)
+      EXPECT_NEAR(gradient[n][i] - gradient[n][n], exact_slope(weights, n, i), 1e-11);
   }
 }
 
 TEST(Gradients, MatchExactDifferences) {
   const Rows dense = dense_rows(6);
   expect_exact_gradient(dense, general_residual);
-  const Rows monotone = exact_rows(make_scheme({.family = "kmh", .alpha = "1-1/(n+2)", .beta = "1/(n+5)"}), 6);
+  const Rows monotone =
+      exact_rows(make_scheme({.family = "kmh", .alpha = "1-1/(n+2)", .beta = "1/(n+5)"}), 6);
   ASSERT_TRUE(meets_monotone_constraints(monotone));
   expect_exact_gradient(monotone, monotone_residual);
   FloatScheme scheme;
   for (std::size_t n = 1; n < 6; ++n) scheme.append(to_floats(dense[n]));
   Vector gradient;
   scheme.next_residual(to_floats(dense[6]), gradient);
-  for (std::size_t i = 0; i < 6; ++i) EXPECT_NEAR(gradient[i] - gradient[6], exact_slope(dense, 6, i), 1e-11);
+  for (std::size_t i = 0; i < 6; ++i)
+    EXPECT_NEAR(gradient[i] - gradient[6], exact_slope(dense, 6, i), 1e-11);
 }
 
 TEST(Gradients, OfTheBoxMatchDifferences) {
@@ -58,7 +63,8 @@ TEST(Gradients, OfTheBoxMatchDifferences) {
     Vector down = keeps;
     up[k] += 1e-6;
     down[k] -= 1e-6;
-    EXPECT_NEAR(gradient[k], (residual_of_keeps(up, unused) - residual_of_keeps(down, unused)) / 2e-6, 1e-8);
+    EXPECT_NEAR(gradient[k],
+                (residual_of_keeps(up, unused) - residual_of_keeps(down, unused)) / 2e-6, 1e-8);
   }
 }
 
@@ -86,12 +92,16 @@ TEST(ExactOptimum, ItsCertificatePassesAndAWrongOptimumsDoesNot) {
 
 double found_residual(const Rows& weights) {
   const int last = static_cast<int>(weights.size()) - 1;
-  return BoundStream(Scheme::from_rows(weights), {.horizon = last}).at(last).residual.upper().to_double();
+  return BoundStream(Scheme::from_rows(weights), {.horizon = last})
+      .at(last)
+      .residual.upper()
+      .to_double();
 }
 
 TEST(Search, SequentialRowsReachTheKnownValues) {
   for (const bool monotone : {true, false}) {
-    const Rows weights = search_sequentially({.horizon = 10, .monotone = monotone, .starts = 8}, {}, {}).rows;
+    const Rows weights =
+        search_sequentially({.horizon = 10, .monotone = monotone, .starts = 8}, {}, {}).rows;
     EXPECT_NEAR(found_residual(weights), 0.254159327352, 1e-10);
     EXPECT_TRUE(meets_monotone_constraints(weights));
   }
@@ -118,8 +128,10 @@ TEST(Search, TheWholeSimplexIsReallySearched) {
   int clearly_better = 0;
   for (int trial = 0; trial < 12; ++trial) {
     const FoundRows beginning{random_rows(random, 2)};
-    const Rational free = last_residual(search_sequentially({.horizon = 3, .monotone = false}, beginning, {}).rows);
-    const Rational monotone = last_residual(search_sequentially({.horizon = 3, .starts = 20}, beginning, {}).rows);
+    const Rational free =
+        last_residual(search_sequentially({.horizon = 3, .monotone = false}, beginning, {}).rows);
+    const Rational monotone =
+        last_residual(search_sequentially({.horizon = 3, .starts = 20}, beginning, {}).rows);
     EXPECT_LE(free, std::min(monotone, least_on_a_grid(beginning.rows)) + q("10^-6"));
     if (free + q("10^-3") < monotone) ++clearly_better;
   }
@@ -128,8 +140,8 @@ TEST(Search, TheWholeSimplexIsReallySearched) {
 
 TEST(Search, FamiliesReachTheKnownValuesWithStepsThatRebuildTheRows) {
   const std::vector<std::pair<std::string, double>> at_fifty{
-      {"th", 0.0700653008}, {"kmh", 0.0700341558}, {"km", 0.1330887789}, {"tkm", 0.1330887789}, {"ekm", 0.1217213365},
-      {"ishikawa", 0.1215988502}};
+      {"th", 0.0700653008},  {"kmh", 0.0700341558}, {"km", 0.1330887789},
+      {"tkm", 0.1330887789}, {"ekm", 0.1217213365}, {"ishikawa", 0.1215988502}};
   for (const auto& [name, value] : at_fifty) {
     const Family& family = find_family(name);
     const FoundRows found = search_sequentially({.horizon = 50, .family = &family}, {}, {});
@@ -137,14 +149,18 @@ TEST(Search, FamiliesReachTheKnownValuesWithStepsThatRebuildTheRows) {
     const auto steps = [](const std::vector<Rational>& values) {
       return values.empty() ? std::nullopt : std::optional(Steps::list(values));
     };
-    EXPECT_TRUE(exact_rows(Scheme::from_family({&family, steps(found.alpha), steps(found.beta)}), 50) == found.rows) << name;
+    EXPECT_TRUE(exact_rows(Scheme::from_family({&family, steps(found.alpha), steps(found.beta)}),
+                           50) == found.rows)
+        << name;
   }
 }
 
 TEST(Search, FixedHorizonsReachTheKnownValues) {
-  for (const auto& [horizon, value] : {std::pair(2, 0.606123086602), std::pair(3, 0.510451695027), std::pair(7, 0.315966622393)}) {
+  for (const auto& [horizon, value] :
+       {std::pair(2, 0.606123086602), std::pair(3, 0.510451695027), std::pair(7, 0.315966622393)}) {
     for (const bool monotone : {true, false}) {
-      const Rows weights = search_fixed_horizon({.horizon = horizon, .monotone = monotone, .starts = 50}, {});
+      const Rows weights =
+          search_fixed_horizon({.horizon = horizon, .monotone = monotone, .starts = 50}, {});
       EXPECT_NEAR(found_residual(weights), value, 1e-10);
       EXPECT_TRUE(meets_monotone_constraints(weights));
     }
@@ -154,12 +170,15 @@ TEST(Search, FixedHorizonsReachTheKnownValues) {
 TEST(Optimize, HalpernsBestStepBeatsEveryOtherForContractions) {
   Random random(21);
   for (const char* rho : {"1", "9/10", "3/4", "1/3"}) {
-    const auto best = exact_bounds(make_scheme({.family = "halpern", .beta = "optimal", .lipschitz = rho}), 6, true);
-    const Rows weights = exact_rows(make_scheme({.family = "halpern", .beta = "optimal", .lipschitz = rho}), 6);
+    const auto best = exact_bounds(
+        make_scheme({.family = "halpern", .beta = "optimal", .lipschitz = rho}), 6, true);
+    const Rows weights =
+        exact_rows(make_scheme({.family = "halpern", .beta = "optimal", .lipschitz = rho}), 6);
     for (int trial = 0; trial < 60; ++trial) {
       Rows other = weights;
       for (int n = 1; n <= 6; ++n) {
-        other[n][n] = std::clamp<Rational>(other[n][n] + Rational(random.between(-9, 9), trial % 2 == 0 ? 10 : 1000), 0, 1);
+        other[n][n] = std::clamp<Rational>(
+            other[n][n] + Rational(random.between(-9, 9), trial % 2 == 0 ? 10 : 1000), 0, 1);
         other[n][0] = 1 - other[n][n];
       }
       for (const StepBounds& step : exact_bounds(Scheme::from_rows(other, {q(rho)}), 6, true)) {

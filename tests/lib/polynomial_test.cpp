@@ -15,7 +15,8 @@ TEST(RationalFunction, DecidesIdentities) {
 }
 
 TEST(RationalFunction, ItsTextReadsBack) {
-  for (const char* text : {"-1/3", "n/2-1", "-(n+1)^2*a/(6*b)", "(H(n+1)-2)/(3*n^2)", "1/(2*n)", "-n"}) {
+  for (const char* text :
+       {"-1/3", "n/2-1", "-(n+1)^2*a/(6*b)", "(H(n+1)-2)/(3*n^2)", "1/(2*n)", "-n"}) {
     EXPECT_TRUE(symbolic(symbolic(text).str()) == symbolic(text)) << text;
   }
 }
@@ -41,9 +42,11 @@ TEST(Sign, TheFirstViolationMatchesASearch) {
 }
 
 TEST(Sign, SeesFarOffAndBetweenIntegers) {
-  EXPECT_TRUE(first_violation(symbolic("10^30-n"), Relation::at_least, 0) == q("10^30+1").numerator());
+  EXPECT_TRUE(first_violation(symbolic("10^30-n"), Relation::at_least, 0) ==
+              q("10^30+1").numerator());
   EXPECT_FALSE(first_violation(symbolic("(n-10^9-1/3)*(n-10^9-2/3)"), Relation::greater, 0));
-  EXPECT_TRUE(first_violation(symbolic("1/(n-10^9)^2"), Relation::greater, 0) == Integer(1'000'000'000));
+  EXPECT_TRUE(first_violation(symbolic("1/(n-10^9)^2"), Relation::greater, 0) ==
+              Integer(1'000'000'000));
   EXPECT_EQ(count_roots(symbolic("x*(x-1)^2*(x^2-2)").numerator(), "x", 0, 2), 2);
 }
 

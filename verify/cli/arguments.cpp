@@ -107,7 +107,7 @@ SchemeSpec Arguments::scheme_spec() const {
           .alpha = text("--alpha"),
           .beta = text("--beta"),
           .file = text("--file"),
-.iteration = text("--iteration"),
+          .iteration = text("--iteration"),
           .lipschitz = text("--lipschitz"),
           .per = text("--per"),
           .free_start = has("--free-start"),

@@ -11,9 +11,11 @@ Exit run_rows(const Arguments& arguments) {
   const int horizon = scheme.horizon(arguments.step("-n"));
   const bool is_for_reading = arguments.format() == "text";
   const std::vector<Row> rows = scheme_rows(
-      scheme, horizon, is_for_reading ? Precision{4L * digits + 128} : Precision::exact(), arguments.control());
+      scheme, horizon, is_for_reading ? Precision{4L * digits + 128} : Precision::exact(),
+      arguments.control());
   for (int n = 0; n <= horizon && !is_for_reading; ++n) require_rational(rows[n], n);
-  arguments.emit([&](std::ostream& out) { write_rows_report(out, scheme, rows, digits, arguments.format()); });
+  arguments.emit(
+      [&](std::ostream& out) { write_rows_report(out, scheme, rows, digits, arguments.format()); });
   return Exit::done;
 }
 

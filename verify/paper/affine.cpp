@@ -90,8 +90,9 @@ void theta_minimum(Argument& argument) {
   for (int n = 1; n <= theta_horizon; ++n) {
     Argument::expect_equal(theta_formula(averaging_steps(n), n), {2, n + 1}, at_step("Theta", n));
     for (int seed = 0; seed < theta_lists; ++seed) {
-      Argument::expect(shift_residual(halpern_on_shift(random_steps(seed, n), n)) >= Rational(2, n + 1),
-                       at_step("Theta", n) + " >= 2/(n+1)");
+      Argument::expect(
+          shift_residual(halpern_on_shift(random_steps(seed, n), n)) >= Rational(2, n + 1),
+          at_step("Theta", n) + " >= 2/(n+1)");
     }
   }
   argument.computed("For n <= 12 they do, and none of 30 seeded step lists gives less.");

@@ -115,7 +115,8 @@ RationalFunction Algebra::expand(const Expression& formula, SymbolicReader& read
     if (!formula.mentions(definition.name) || reader.bindings.contains(definition.name)) continue;
     const RationalFunction value = expand(definition.formula, reader, spelled);
     reader.bindings.emplace(definition.name, value);
-    if (!definition.printed) spelled.push_back(definition.name + " = " + *definition.formula.source);
+    if (!definition.printed)
+      spelled.push_back(definition.name + " = " + *definition.formula.source);
     definition.printed = true;
   }
   return reader.read(formula);

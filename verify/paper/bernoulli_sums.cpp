@@ -95,10 +95,10 @@ void show_concave_pieces(Argument& argument) {
       const Rational middle(2 * k + 1, 2 * n);
       Argument::expect_equal(piece.at({{"x", middle}}), central_mass(n, middle), "a piece of f");
       const RationalFunction bend = piece.derivative("x").derivative("x");
-      Argument::expect(bend.is_zero() ||
-                           (bend.at({{"x", middle}}) < 0 &&
-                            count_roots(bend.numerator(), "x", {k, n}, {k + 1, n}) == 0),
-                       at_step("f", n) + " is concave on each piece");
+      Argument::expect(
+          bend.is_zero() || (bend.at({{"x", middle}}) < 0 &&
+                             count_roots(bend.numerator(), "x", {k, n}, {k + 1, n}) == 0),
+          at_step("f", n) + " is concave on each piece");
     }
   }
   argument.computed("By Sturm's theorem, f'' <= 0 on each (k/n, (k+1)/n).");
@@ -121,7 +121,8 @@ void central_mass_shape(Argument& argument) {
     }
   }
   argument.computed("x -> 1-x maps the pieces, and the values at k/n, onto each other.");
-  argument.computed("The end nearer 1/2 has the lower limit; a piece about 1/2 has two equal ones.");
+  argument.computed(
+      "The end nearer 1/2 has the lower limit; a piece about 1/2 has two equal ones.");
 }
 
 /// What Appendix B prints as the infimum of f_n.
@@ -212,8 +213,9 @@ void printed_infima_suffice(Argument& argument) {
 
 std::vector<Claim> bernoulli_sum_claims() {
   return {
-      {"app-b-distribution", "KM on the l1 shift gives a Bernoulli sum's law p, and residual 2 max p",
-       Status::holds, Evidence::exact, "20 seeded step lists, n <= 8", bernoulli_distribution},
+      {"app-b-distribution",
+       "KM on the l1 shift gives a Bernoulli sum's law p, and residual 2 max p", Status::holds,
+       Evidence::exact, "20 seeded step lists, n <= 8", bernoulli_distribution},
       {"app-b-hoeffding", "About its mean, that sum is at least as concentrated as the binomial",
        Status::holds, Evidence::exact, "all intervals of 20 seeded step lists, n <= 8",
        hoeffding_intervals},

@@ -24,9 +24,10 @@ void halpern_distance(Argument& argument) {
     for (int n = 1; n <= seeded_halpern_horizon; ++n) {
       for (int m = 0; m < n; ++m) {
         const Rational before = m == 0 ? Rational(1) : steps[n - 1].distances[m - 1].exact();
-        Argument::expect_equal(steps[n].distances[m].exact(),
-                               abs(beta[m] - beta[n]) + weight * std::min(beta[m], beta[n]) * before,
-                               "a distance from " + at_step("x", n));
+        Argument::expect_equal(
+            steps[n].distances[m].exact(),
+            abs(beta[m] - beta[n]) + weight * std::min(beta[m], beta[n]) * before,
+            "a distance from " + at_step("x", n));
       }
     }
   }
@@ -137,8 +138,8 @@ void optimal_limit(Argument& argument) {
   algebra.let("n", "r^2");
   algebra.let("R", "4/(n+4+s)");
   const std::vector<VariableRange> ranges{{"s", "0", "r"}, {"r", "0"}};
-  algebra.show("The scaled residual is enclosed",
-               "(n+4)*R <= 4, (n+4)*R >= 4*(r^2+4)/(r^2+4+r)", ranges);
+  algebra.show("The scaled residual is enclosed", "(n+4)*R <= 4, (n+4)*R >= 4*(r^2+4)/(r^2+4+r)",
+               ranges);
   algebra.show_limit("4*(r^2+4)/(r^2+4+r)", "r", argument.stated_exactly(4));
   algebra.let("slope", "1/(R-R^2/4)-1/R");
   algebra.show("So is the slope", "slope >= 1/4, slope <= (r^2+4)/(4*(r^2+3))", ranges);

@@ -94,8 +94,8 @@ void show_window_is_condition(Algebra& algebra, const std::string& radius_square
 
 void step_window(Argument& argument) {
   Algebra algebra(argument);
-  show_window_is_condition(
-      algebra, argument.stated<std::string>("4/((n+3)^2*(n+4))", "4/((n+3)^2*(n+5))"));
+  show_window_is_condition(algebra,
+                           argument.stated<std::string>("4/((n+3)^2*(n+4))", "4/((n+3)^2*(n+5))"));
   prove_optimal_recursion(argument);
   prove_optimal_growth(argument);
   algebra.let("gap", "1-2/(n+3+s)-(n+1)/(n+3)");
@@ -134,9 +134,10 @@ void shifted_steps(Argument& argument) {
   const RationalFunction lead =
       (symbolic(plain) - symbolic(shifted)) * symbolic("(n+1)*(n+2)*(n+3)/4");
   const RationalFunction gain = lead.shift(1) - lead;
-  argument.check(value_at_step(lead, 0) == 0 && gain == symbolic("2*(n+1)/(3*(n+4))"),
-                 "The second closed form minus the first is 4 E(n)/((n+1)(n+2)(n+3)), with E(0) = 0 "
-                 "and E(n+1) - E(n) = 2(n+1)/(3(n+4)).");
+  argument.check(
+      value_at_step(lead, 0) == 0 && gain == symbolic("2*(n+1)/(3*(n+4))"),
+      "The second closed form minus the first is 4 E(n)/((n+1)(n+2)(n+3)), with E(0) = 0 "
+      "and E(n+1) - E(n) = 2(n+1)/(3(n+4)).");
   argument.check(!first_violation(gain, Relation::greater, 0), "That is positive for n >= 0.");
   argument.by(lemma::induction, "So E(n) > 0 for n >= 1.");
 }
@@ -145,9 +146,9 @@ void shifted_steps(Argument& argument) {
 
 std::vector<Claim> step_condition_claims() {
   return {
-{"prop-4.2-sufficient",
-           "(1-b)^2 + kappa b/(n+a) <= kappa/(n+a+1) gives R(n) <= kappa/(n+a+1)", Status::erratum,
-           Evidence::exact, "two counterexamples; the repair for all n", sufficient_condition},
+      {"prop-4.2-sufficient",
+       "(1-b)^2 + kappa b/(n+a) <= kappa/(n+a+1) gives R(n) <= kappa/(n+a+1)", Status::erratum,
+       Evidence::exact, "two counterexamples; the repair for all n", sufficient_condition},
       {"rem-3-kappa", "For kappa < 4, no endless steps meet the condition of Prop. 4.2",
        Status::holds, Evidence::proved, "all 0 < kappa < 4, a >= 0 and steps", least_kappa},
       {"rem-3-window", "For kappa = 4, a = 3 it is a window, whose upper half holds the best steps",

@@ -33,8 +33,8 @@ void prove_ratio_keeps_falling(Argument& argument) {
   algebra.let("s", "1-(n+4)*t");
   const std::vector<VariableRange> ranges{{"t", "0", "1/(n+4)"}, {"n", "4"}};
   algebra.show("The recursion fixes R = R(n) and S = R(n+1) by t", "(1-b)^2+b*R = S", ranges);
-  algebra.show("The next t stays small",
-               "next = (n+3-(n+1)*s/(1-t))/(n+4)^2, next <= 1/(n+5)", ranges);
+  algebra.show("The next t stays small", "next = (n+3-(n+1)*s/(1-t))/(n+4)^2, next <= 1/(n+5)",
+               ranges);
   algebra.show("It is at least t (1-t)",
                "next-t*(1-t) = s*(2*s+t*(2-s))/((1-t)*(n+4)^2), next >= t*(1-t)", ranges);
   algebra.show("That is above the next z if z < t", "t*(1-t)-z*(1-z) = (t-z)*(1-t-z), 1-t-z > 0",
@@ -78,9 +78,9 @@ void ratio_to_optimal(Argument& argument) {
 
 void complementary_steps(Argument& argument) {
   prove_optimal_recursion(argument);
-  Algebra(argument).show("For a = 1-beta*(n), the next one is",
-                         "1-(1+(1-a)^2)/2 = " +
-                             argument.stated<std::string>("a-a^2/2", "a-a^2/2.001"));
+  Algebra(argument).show(
+      "For a = 1-beta*(n), the next one is",
+      "1-(1+(1-a)^2)/2 = " + argument.stated<std::string>("a-a^2/2", "a-a^2/2.001"));
   prove_optimal_growth(argument);
   Algebra algebra(argument);
   algebra.let("n", "r^2");
@@ -97,7 +97,8 @@ void complementary_steps(Argument& argument) {
   for (int n = 1; n <= optimal_horizon; ++n) {
     const Rational& before = rows[n - 1][0];
     Argument::expect_equal(rows[n][0], before - before * before / 2, at_step("a", n));
-    Argument::expect(n * rows[n][0] <= 2 && (n + 3) * rows[n][0] >= 1, at_step("the bounds on a", n));
+    Argument::expect(n * rows[n][0] <= 2 && (n + 3) * rows[n][0] >= 1,
+                     at_step("the bounds on a", n));
   }
   argument.computed("The optimal steps themselves agree for n <= 11.");
 }
@@ -112,11 +113,11 @@ std::vector<Claim> halpern_remark_claims() {
        Evidence::proved, "all n", sabach_shtern_closed_form},
       {"rem-2-ratio", "That over the optimal R(n) rises to 1.05223 at n = 4, then falls to 1",
        Status::holds, Evidence::proved, "all n, and the limit", ratio_to_optimal},
-{"rem-4-steps", "a = 1 - the optimal step has n a -> 2, infinite sum and finite variation",
-           Status::holds, Evidence::proved,
-           "the recursion, limits, sum and variation of a(n); not the cited convergence theorems",
-           complementary_steps},
-};
+      {"rem-4-steps", "a = 1 - the optimal step has n a -> 2, infinite sum and finite variation",
+       Status::holds, Evidence::proved,
+       "the recursion, limits, sum and variation of a(n); not the cited convergence theorems",
+       complementary_steps},
+  };
 }
 
 }  // namespace fixbound::paper

@@ -15,8 +15,7 @@ std::vector<Claim> bernoulli_sum_claims();
 
 inline std::vector<Section> rate_sections() {
   return {lower_bound_claims, halpern_claims, step_condition_claims, halpern_remark_claims,
-          hilbert_claims, affine_claims,
-          bernoulli_sum_claims};
+          hilbert_claims,     affine_claims,  bernoulli_sum_claims};
 }
 
 }  // namespace fixbound::paper

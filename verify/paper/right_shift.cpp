@@ -89,8 +89,9 @@ void prove_km_lower_bound(Argument& argument, const std::string& squared_bound) 
   algebra.show("Each variable has a small variance", "(1-a)*a^2+a*(1-a)^2 <= 1/4");
   argument.check(integral_about_zero("y^2", "1/2") == Rational(1, 12),
                  "U, uniform on [-1/2, 1/2], has the variance 1/12.");
-  argument.by(lemma::independent_sums,
-              "Y = S - E S + U has mean 0, a density of at most M, and a variance v <= n/4 + 1/12.");
+  argument.by(
+      lemma::independent_sums,
+      "Y = S - E S + U has mean 0, a density of at most M, and a variance v <= n/4 + 1/12.");
   argument.check(integral_about_zero("c^2-y^2", "c") == symbolic("4*c^3/3"),
                  "The positive part of c^2 - y^2 has the integral 4 c^3/3.");
   argument.by(lemma::bounded_density, "So c^2 - v <= 4 M c^3/3 for each c > 0.");

@@ -15,7 +15,8 @@ std::string optimality_word(Optimality optimality) {
 }
 
 /// The steps that a family takes, by name.
-std::vector<std::pair<std::string, const std::vector<Rational>*>> named_steps(const FoundRows& found) {
+std::vector<std::pair<std::string, const std::vector<Rational>*>> named_steps(
+    const FoundRows& found) {
   std::vector<std::pair<std::string, const std::vector<Rational>*>> named;
   if (!found.alpha.empty()) named.emplace_back("alpha", &found.alpha);
   if (!found.beta.empty()) named.emplace_back("beta", &found.beta);
@@ -25,7 +26,11 @@ std::vector<std::pair<std::string, const std::vector<Rational>*>> named_steps(co
 void write_optimize_json(std::ostream& out, const OptimizeRequest& request, const Optimized& result,
                          const std::vector<int>& shown) {
   JsonWriter json(out);
-  json.key("complete").boolean(result.complete).key("problem").text(name_of(request.problem)).key("family");
+  json.key("complete")
+      .boolean(result.complete)
+      .key("problem")
+      .text(name_of(request.problem))
+      .key("family");
   request.plan.family != nullptr ? json.text(request.plan.family->name) : json.null();
   write_subject(json, "the best rows for " + describe_problem(request), request.model);
   json.key("seed").integer(static_cast<long>(request.plan.seed));
@@ -35,7 +40,12 @@ void write_optimize_json(std::ostream& out, const OptimizeRequest& request, cons
   json.end().key("steps").begin_array();
   for (const int n : shown) {
     const OptimizedStep& step = result.steps[n];
-    json.begin_object().key("n").integer(n).key("residual").number(step.bounds.residual, request.digits).key("optimality");
+    json.begin_object()
+        .key("n")
+        .integer(n)
+        .key("residual")
+        .number(step.bounds.residual, request.digits)
+        .key("optimality");
     step.optimality == Optimality::none ? json.null() : json.text(optimality_word(step.optimality));
     if (step.optimum) json.key("optimum").number(*step.optimum, request.digits);
     json.end();
@@ -45,23 +55,31 @@ void write_optimize_json(std::ostream& out, const OptimizeRequest& request, cons
 
 void write_optimize_csv(std::ostream& out, const OptimizeRequest& request, const Optimized& result,
                         const std::vector<int>& shown) {
-  std::vector<std::string> fields{"n", "exact", "lower", "upper", "optimality", "model", "complete"};
+  std::vector<std::string> fields{"n",          "exact", "lower",   "upper",
+                                  "optimality", "model", "complete"};
   for (const auto& named : named_steps(result.found)) fields.push_back(named.first);
   write_csv_line(out, fields);
   for (const int n : shown) {
     const Real& residual = result.steps[n].bounds.residual;
-    fields = {std::to_string(n), residual.is_exact() ? residual.exact().str() : "",
-              decimal_lower(residual, request.digits), decimal_upper(residual, request.digits),
-              optimality_word(result.steps[n].optimality), model_label(request.model), result.complete ? "true" : "false"};
-    for (const auto& named : named_steps(result.found)) fields.push_back(n == 0 ? "" : (*named.second)[n - 1].str());
+    fields = {std::to_string(n),
+              residual.is_exact() ? residual.exact().str() : "",
+              decimal_lower(residual, request.digits),
+              decimal_upper(residual, request.digits),
+              optimality_word(result.steps[n].optimality),
+              model_label(request.model),
+              result.complete ? "true" : "false"};
+    for (const auto& named : named_steps(result.found))
+      fields.push_back(n == 0 ? "" : (*named.second)[n - 1].str());
     write_csv_line(out, fields);
   }
 }
 
-Table optimize_table(const OptimizeRequest& request, const Optimized& result, const std::vector<int>& shown) {
+Table optimize_table(const OptimizeRequest& request, const Optimized& result,
+                     const std::vector<int>& shown) {
   Table table{"Best rows for " + describe_problem(request),
               {"R(n) is the largest |x(n) - T x(n)| for these rows " + request.model.describe() +
-               ". Optimality is 'proved' where no rows do better, and 'local' where they were searched for or rounded."},
+               ". Optimality is 'proved' where no rows do better, and 'local' where they were "
+               "searched for or rounded."},
               {{"n", Table::Column::Content::count}, {"optimality"}},
               {}};
   std::vector<const Real*> residuals;
@@ -76,9 +94,11 @@ Table optimize_table(const OptimizeRequest& request, const Optimized& result, co
   add_quantity(table, "R(n)", residuals, request.digits);
   if (const OptimizedStep& last = result.steps.back(); last.optimum) {
     const bool is_quadratic = !is_sequential(request.problem) && request.plan.family == nullptr;
-    table.notes.push_back("The rows are rounded. The proved optimum of R(" + std::to_string(last.bounds.n) + ") is " +
-                          (is_quadratic ? "30 - 12 sqrt(6), " : "") + "in [" + decimal_lower(*last.optimum, request.digits) +
-                          ", " + decimal_upper(*last.optimum, request.digits) + "].");
+    table.notes.push_back("The rows are rounded. The proved optimum of R(" +
+                          std::to_string(last.bounds.n) + ") is " +
+                          (is_quadratic ? "30 - 12 sqrt(6), " : "") + "in [" +
+                          decimal_lower(*last.optimum, request.digits) + ", " +
+                          decimal_upper(*last.optimum, request.digits) + "].");
   }
   if (!result.complete) table.notes.emplace_back("The search is incomplete: interrupted.");
   return table;
@@ -90,11 +110,13 @@ std::string describe_problem(const OptimizeRequest& request) {
   const bool monotone = request.problem == Problem::ms || request.problem == Problem::mfh;
   return name_of(request.problem) + ", the " + (monotone ? "monotone " : "") +
          (is_sequential(request.problem) ? "sequential" : "fixed-horizon") + " problem" +
-         (request.plan.family != nullptr ? ", within " + std::string(request.plan.family->name) : "");
+         (request.plan.family != nullptr ? ", within " + std::string(request.plan.family->name)
+                                         : "");
 }
 
-void write_optimize_report(std::ostream& out, const OptimizeRequest& request, const Optimized& result,
-                           const std::vector<int>& shown, const std::string& format) {
+void write_optimize_report(std::ostream& out, const OptimizeRequest& request,
+                           const Optimized& result, const std::vector<int>& shown,
+                           const std::string& format) {
   if (format == "json") return write_optimize_json(out, request, result, shown);
   if (format == "csv") return write_optimize_csv(out, request, result, shown);
   std::vector<Table> tables{optimize_table(request, result, shown)};

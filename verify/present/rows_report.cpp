@@ -31,7 +31,8 @@ void add_row_line(Table& table, int n, const Row& row, int digits) {
 }
 
 Table empty_rows_table() {
-  return {"", {}, {{"n", Table::Column::Content::count}, {"weights on y0, T x(0), ..., T x(n-1)"}}, {}};
+  return {
+      "", {}, {{"n", Table::Column::Content::count}, {"weights on y0, T x(0), ..., T x(n-1)"}}, {}};
 }
 
 }  // namespace
@@ -52,8 +53,8 @@ Table rows_table(const std::vector<DenseRow>& rows, const std::vector<int>& show
   return table;
 }
 
-void write_rows_report(std::ostream& out, const Scheme& scheme, const std::vector<Row>& rows, int digits,
-                       const std::string& format) {
+void write_rows_report(std::ostream& out, const Scheme& scheme, const std::vector<Row>& rows,
+                       int digits, const std::string& format) {
   const int count = static_cast<int>(rows.size());
   if (format == "text") {
     Table table = empty_rows_table();

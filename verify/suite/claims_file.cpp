@@ -17,8 +17,9 @@ namespace {
 class ClaimEntry {
  public:
   explicit ClaimEntry(const TomlValue& table) : table_(table) {
-    const std::vector<std::string> known{"id", "claim", "from", "to", "family", "alpha", "beta", "file", "iteration",
-                                         "lipschitz", "per", "free-start", "normalize", "set"};
+    const std::vector<std::string> known{
+        "id",   "claim",     "from",      "to",  "family",     "alpha",     "beta",
+        "file", "iteration", "lipschitz", "per", "free-start", "normalize", "set"};
     for (const TomlValue& member : table.items) {
       if (std::count(known.begin(), known.end(), spelling(member)) == 0) {
         member.refuse("unknown key " + quote(member.key) + did_you_mean(member.key, known));
@@ -31,11 +32,13 @@ class ClaimEntry {
   [[nodiscard]] std::optional<std::string> text(const std::string& key) const {
     const TomlValue* value = find(key);
     if (value == nullptr) return std::nullopt;
-    if (value->kind != TomlValue::Kind::array || (key != "alpha" && key != "beta")) return scalar(*value, key);
+    if (value->kind != TomlValue::Kind::array || (key != "alpha" && key != "beta"))
+      return scalar(*value, key);
     std::vector<std::string> steps;
     for (const TomlValue& item : value->items) steps.push_back(scalar(item, key));
     // One item would read as a formula, which holds at every step.
-    if (steps.size() < 2) value->refuse("a list of steps needs two or more; write one step as a formula");
+    if (steps.size() < 2)
+      value->refuse("a list of steps needs two or more; write one step as a formula");
     return join(steps, ",");
   }
 
@@ -48,8 +51,9 @@ class ClaimEntry {
   [[nodiscard]] std::optional<int> step(const std::string& key) const {
     const std::optional<std::string> value = text(key);
     if (!value) return std::nullopt;
-    return with_place([&] { return find(key)->place(); },
-                      [&] { return static_cast<int>(parse_count(*value, key, 0, limits::horizon)); });
+    return with_place(
+        [&] { return find(key)->place(); },
+        [&] { return static_cast<int>(parse_count(*value, key, 0, limits::horizon)); });
   }
 
   [[nodiscard]] bool is_on(const std::string& key) const {
@@ -76,8 +80,9 @@ class ClaimEntry {
   }
 
   [[nodiscard]] const TomlValue* find(const std::string& key) const {
-    const auto found = std::find_if(table_.items.begin(), table_.items.end(),
-                                    [&](const TomlValue& member) { return spelling(member) == key; });
+    const auto found =
+        std::find_if(table_.items.begin(), table_.items.end(),
+                     [&](const TomlValue& member) { return spelling(member) == key; });
     return found == table_.items.end() ? nullptr : &*found;
   }
 
@@ -87,7 +92,8 @@ class ClaimEntry {
   }
 
   static std::string scalar(const TomlValue& value, const std::string& key) {
-    if (value.kind != TomlValue::Kind::text) value.refuse(quote(key) + " takes a string or a number");
+    if (value.kind != TomlValue::Kind::text)
+      value.refuse(quote(key) + " takes a string or a number");
     return value.text;
   }
 
@@ -102,7 +108,7 @@ Check read_claim(const TomlValue& table, const std::string& path, const Notify& 
                         .alpha = entry.text("alpha"),
                         .beta = entry.text("beta"),
                         .file = entry.text("file"),
-.iteration = entry.text("iteration"),
+                        .iteration = entry.text("iteration"),
                         .lipschitz = entry.text("lipschitz"),
                         .per = entry.text("per"),
                         .free_start = entry.is_on("free-start"),
@@ -113,14 +119,17 @@ Check read_claim(const TomlValue& table, const std::string& path, const Notify& 
   const std::optional<int> from = entry.step("from");
   const std::optional<int> to = entry.step("to");
   const std::string place = table.place() + ", claim " + quote(id);
-  const RateClaim claim =
-      with_place([&]() -> const std::string& { return place; }, [&] { return RateClaim(make_scheme(spec), text, from, to); });
-  return {id, claim.text, [claim, full_place = input_name(path) + ": " + place](const Control& control) {
-            return with_place([&] { return full_place; }, [&] { return decide(claim, control).finding; });
+  const RateClaim claim = with_place([&]() -> const std::string& { return place; },
+                                     [&] { return RateClaim(make_scheme(spec), text, from, to); });
+  return {id, claim.text,
+          [claim, full_place = input_name(path) + ": " + place](const Control& control) {
+            return with_place([&] { return full_place; },
+                              [&] { return decide(claim, control).finding; });
           }};
 }
 
-std::vector<Check> read_claims(const TomlValue& root, const std::string& path, const Notify& notify) {
+std::vector<Check> read_claims(const TomlValue& root, const std::string& path,
+                               const Notify& notify) {
   std::vector<Check> checks;
   std::map<std::string, int> first_lines;
   for (const TomlValue& member : root.items) {
@@ -131,13 +140,15 @@ std::vector<Check> read_claims(const TomlValue& root, const std::string& path, c
     if (member.key != "claim") {
       member.refuse("unknown key " + quote(member.key) + "; each claim starts with [[claim]]");
     }
-    if (member.kind != TomlValue::Kind::array) member.refuse("each claim starts with [[claim]], in double brackets");
+    if (member.kind != TomlValue::Kind::array)
+      member.refuse("each claim starts with [[claim]], in double brackets");
     for (const TomlValue& table : member.items) {
       if (table.kind != TomlValue::Kind::table) table.refuse("each claim starts with [[claim]]");
       checks.push_back(read_claim(table, path, notify));
       const TomlValue& id = *ClaimEntry(table).find("id");
       if (const auto [first, is_new] = first_lines.emplace(id.text, id.line); !is_new) {
-        id.refuse("the id " + quote(id.text) + " is repeated from line " + std::to_string(first->second));
+        id.refuse("the id " + quote(id.text) + " is repeated from line " +
+                  std::to_string(first->second));
       }
     }
   }
@@ -149,7 +160,8 @@ std::vector<Check> read_claims(const TomlValue& root, const std::string& path, c
 
 std::vector<Check> read_claims_file(const std::string& path, const Notify& notify) {
   const std::string text = read_text(path);
-  return with_place([&] { return input_name(path); }, [&] { return read_claims(parse_toml(text), path, notify); });
+  return with_place([&] { return input_name(path); },
+                    [&] { return read_claims(parse_toml(text), path, notify); });
 }
 
 }  // namespace fixbound

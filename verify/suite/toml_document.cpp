@@ -31,7 +31,8 @@ void require_shallow_keys(std::string_view text) {
     const char byte = text[at];
     if (byte == '\n' || byte == ',' || byte == '=') dots = 0;
     if (byte == '.' && ++dots > 8) {
-      throw InputError("line " + std::to_string(std::count(text.begin(), text.begin() + at, '\n') + 1) +
+      throw InputError("line " +
+                       std::to_string(std::count(text.begin(), text.begin() + at, '\n') + 1) +
                        ": a dotted key is past the nesting limit");
     }
     at = byte == '#' || byte == '"' || byte == '\'' ? skip_quoted(text, at) : at + 1;
@@ -113,7 +114,8 @@ TomlValue parse_toml(const std::string& text) {
     return TomlConverter(text).convert(toml::parse(text), 0);
   } catch (const toml::parse_error& error) {
     throw InputError("line " + std::to_string(error.source().begin.line) + ", column " +
-                     std::to_string(error.source().begin.column) + ": " + abridge(error.description(), 240));
+                     std::to_string(error.source().begin.column) + ": " +
+                     abridge(error.description(), 240));
   }
 }
 

@@ -7,7 +7,8 @@
 namespace fixbound::fuzz {
 
 struct Outcome {
-  /// "accepted", "refused", "undecided", or for a certificate "wrong". A seed's name starts with it.
+  /// "accepted", "refused", "undecided", or for a certificate "wrong". A seed's name starts with
+  /// it.
   std::string kind;
   std::string message{};
 };
