@@ -11,7 +11,8 @@ namespace peer {
 struct Big {
   Big() = default;
   template <class Number, class = std::enable_if_t<std::is_constructible_v<mpz_class, Number>>>
-  Big(const Number& number) : value(number) {}  // NOLINT(google-explicit-constructor): LEMON's way
+  // NOLINTNEXTLINE(google-explicit-constructor): LEMON converts from int
+  Big(Number number) : value(std::move(number)) {}
 
   Big(const Big&) = default;
   Big(Big&&) = default;

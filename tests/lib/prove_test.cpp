@@ -151,6 +151,14 @@ TEST(Prove, BadClaimsAreRefused) {
   EXPECT_THAT(refusal([] { return RateClaim(km("1/2"), "R(n) <= 1", 5, 4); }), HasSubstr("empty"));
 }
 
+/// Rising steps, the optimal ones, or steps that fall before they rise.
+std::string random_steps_formula(Random& random, int kind) {
+  const std::string a = std::to_string(random.between(0, 4));
+  const std::string b = std::to_string(random.between(1, 4));
+  if (kind == 0) return "(n+" + a + ")/(n+" + a + "+" + b + ")";
+  return kind == 1 ? "optimal" : "((n-" + a + ")^2+1)/((n-" + a + ")^2+1+" + b + "*n)";
+}
+
 std::string random_claim(Random& random) {
   const auto number = [&](int low, int high) { return std::to_string(random.between(low, high)); };
   const std::vector<std::string> bounds{number(2, 24) + "/4/(n+" + number(0, 9) + ")",
@@ -167,11 +175,7 @@ TEST(ProveLongSearch, IsSoundOnRandomStepsAndClaims) {
   int proved = 0;
   int refuted = 0;
   for (int trial = 0; trial < 15; ++trial) {
-    const std::string a = std::to_string(random.between(0, 4));
-    const std::string b = std::to_string(random.between(1, 4));
-    const std::string beta =
-        std::vector<std::string>{"(n+" + a + ")/(n+" + a + "+" + b + ")", "optimal",
-                                 "((n-" + a + ")^2+1)/((n-" + a + ")^2+1+" + b + "*n)"}[trial % 3];
+    const std::string beta = random_steps_formula(random, trial % 3);
     const DirectCheck direct(beta, 1500);
     for (int draw = 0; draw < 10; ++draw) {
       const std::string claim = random_claim(random);

@@ -22,8 +22,7 @@ TEST(RowFile, EveryFormGivesTheCleanRows) {
            "     0    1    2\n0  1.0  NaN  NaN\n1  0.5  0.5  NaN\n2  0.25  0  0.75\n",
            ",0.0,1.0,2.0\n0.0,1.0,,\n1.0,0.5,0.5,\n2.0,0.25,0.0,0.75\n",
            "row0,1\nrow1,0.5,0.5\nrow2,0.25,0,0.75\n",
-           "Weights; run 2, final\n\n# a note\nw0,w1,w2\n1\n50%,50% # half\n,,\n% "
-           "more\n.25,0,.75\n",
+           "Run 2; a, b\n\n# note\nw0,w1,w2\n1\n50%,50% # half\n,,\n% more\n.25,0,.75\n",
            "sep=;\n1;;\n0,5;0,5;\n0,25;0;0,75\n",
            "1\t\t\n0,5\t0,5\t\n2,5E\u221201\t0\t0,75\n",
            "\"0,5\",\"0,5\"\n\"0,25\",0,\"0,75\"\n",
