@@ -1,6 +1,6 @@
 (** The check of one step of a certificate, and the theorem that checked steps give a true statement. *)
 
-From Fixbound Require Export Evidence RowModel.
+From Fixbound Require Export Lines RowModel.
 Local Open Scope R_scope.
 
 Record Step := {
@@ -14,12 +14,6 @@ Definition lookup (table : list (list Q)) i j : Q :=
   match Nat.compare i j with
   | Eq => 0 | Lt => nth i (nth j table []) 0 | Gt => nth j (nth i table []) 0
   end%Q.
-
-Definition labelled {A} (name : text) (r : result A) :=
-  match r with Refused f reason => Refused f (name ++ ascii ": " ++ reason) | _ => r end.
-
-Lemma labelled_ok {A} name r (a : A) : labelled name r = Ok a -> r = Ok a.
-Proof. now destruct r. Qed.
 
 Definition mix (terms : list (Q * list Q)) := fold_right (fun t v => add_multiple v (fst t) (snd t)) [] terms.
 

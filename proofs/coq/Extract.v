@@ -9,4 +9,4 @@ Extract Constant Z.gcd => "Big_int_Z.gcd_big_int".
 Extract Constant Z.log2 => "(fun x -> Z.of_int (Stdlib.max 0 (Z.numbits x - 1)))".
 
 Set Warnings "-extraction-opaque-accessed".
-Extraction "formal.ml" initial feed finish show_statement.
+Extraction "formal.ml" initial feed finish show_verdict.

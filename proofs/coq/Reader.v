@@ -1,27 +1,10 @@
-(** From the bytes of a file to its header and steps. Soundness needs nothing of this file:
+(** From the lines of the kind bounds to its header and steps. Soundness needs nothing of this file:
     whatever it hands on, Checker.v checks. *)
 
-From Fixbound Require Export Checker.
+From Fixbound Require Export Checker Lines.
 Local Open Scope Z_scope.
 
-Definition malformed {A} (reason : string) : result A := Refused Malformed (ascii reason).
-Definition needs {A} (a : option A) reason := match a with Some x => Ok x | None => malformed reason end.
-
 (** * Words *)
-
-Definition count word := needs (parse_count word) "a count must be digits with no leading zero".
-
-Definition rational (word : text) : result Q :=
-  let negative := hd 0 word =? 45 in
-  let! (top, bottom) :=
-    match split_at 47 (if negative then tl word else word) with
-    | [top] => let! top := count top in Ok (top, 1)
-    | [top; bottom] => let! top := count top in let! bottom := count bottom in
-                       check 1 <? bottom else Malformed "a denominator must be above 1"; Ok (top, bottom)
-    | _ => malformed "a rational number has one bar at most"
-    end in
-  check (Z.gcd top bottom =? 1) && negb (negative && (top =? 0)) else Malformed "a number is not in lowest terms";
-  Ok (Qmake (if negative then - top else top) (Z.to_pos bottom)).
 
 (** As RowModel.v numbers the nodes. *)
 Definition node (h : Header) word : result Z :=
@@ -89,15 +72,6 @@ Definition next_claim (b : Body) : option (string * list Z) :=
   else if j =? (if per_distance (model b) then n + 1 else n) then Some ("R"%string, [n])
   else None.
 
-Fixpoint skip_words (expected words : list text) : option (list text) :=
-  match expected, words with
-  | [], _ => Some words
-  | e :: expected, w :: words => if same_text e w then skip_words expected words else None
-  | _, [] => None
-  end.
-
-Definition on_line (line : Z) (subject : text) := ascii "line " ++ show_Z line ++ ascii ": " ++ subject.
-
 Definition read_row line h N n (words : list text) : result Body :=
   let! rest := needs (skip_words [ascii "row"; show_Z n] words) "expected the next row" in
   let! weights := read_weights n 0 rest in
@@ -144,7 +118,7 @@ Definition read_proof_line (b : Body) (words : list text) : result Body :=
 
 (** What the next line must be. *)
 Inductive phase :=
-| AtVersion | AtKind (version : text) | AtModel | AtScheme (h : Header) | AtAlpha (h : Header)
+| AtModel | AtScheme (h : Header) | AtAlpha (h : Header)
 | AtBeta (h : Header) | AtHorizon (h : Header) | AtFirstRow (h : Header) (N : Z) | InStep (b : Body) | AtEnd.
 
 Inductive event := Nothing | Begin (h : Header) | Next (s : Step).
@@ -152,12 +126,6 @@ Inductive event := Nothing | Begin (h : Header) | Next (s : Step).
 Definition with_scheme h f a b := {|
   rho := rho h; start_is_free := start_is_free h; per_distance := per_distance h;
   its_family := f; alpha := a; beta := b |}.
-
-Definition argument (keyword : string) (words : list text) : result text :=
-  match skip_words [ascii keyword] words with
-  | Some [word] => Ok word
-  | _ => Refused Malformed (ascii "expected '" ++ ascii keyword ++ ascii "' and one word")
-  end.
 
 Definition read_steps keyword words :=
   let! t := argument keyword words in
@@ -179,12 +147,6 @@ Definition read_model (words : list text) : result Header :=
 
 Definition read_words (line : Z) (now : phase) (words : list text) : result (phase * event) :=
   match now with
-  | AtVersion => let! version := argument "fixbound-certificate" words in
-    let! _ := count version in Ok (AtKind version, Nothing)
-  | AtKind version => let! kind := argument "kind" words in
-    check is version "1" && is kind "bounds"
-      else NotCovered "only the kind bounds of version 1 is covered; try fixbound-check";
-    Ok (AtModel, Nothing)
   | AtModel => let! h := read_model words in Ok (AtScheme h, Nothing)
   | AtScheme h => let! word := argument "scheme" words in
     if is word "rows" then Ok (AtHorizon h, Nothing) else
@@ -212,13 +174,4 @@ Definition read_words (line : Z) (now : phase) (words : list text) : result (pha
         Ok (AtEnd, Next s)
     end
   | AtEnd => malformed "there is text after 'end'"
-  end.
-
-(** The bytes of a line come last first, and without the line feed. No check is needed for stray
-    spaces or for bytes that are not text, since no word that is accepted is empty or has one. *)
-Definition read_line (line : Z) (now : phase) (reversed : text) :=
-  let reversed := if hd 0 reversed =? 13 then tl reversed else reversed in
-  match read_words line now (split_reversed 32 reversed [] []) with
-  | Refused f reason => Refused f (on_line line reason)
-  | ok => ok
   end.

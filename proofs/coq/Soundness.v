@@ -1,76 +1,108 @@
 (** fixbound-formal, as a fold over the bytes of a file, and the theorem that it is sound. *)
 
-From Fixbound Require Export Reader.
+From Fixbound Require Export Verdict Lines.
+From Fixbound Require Import Bounds.
 
-(** After a wrong value the rest is still read, since a malformed file is reported as that. *)
-Inductive judgement := Waiting | Going (h : Header) (p : Progress) | Failed (f : fault) (reason : text).
+(** * The kinds *)
 
-Definition judge (j : judgement) (e : event) : judgement :=
-  let go h r := match r with Ok p => Going h p | Refused f reason => Failed f reason end in
-  match j, e with
-  | Waiting, Begin h => go h (check_header h)
-  | Going h p, Next s => go h (check_step h p s)
-  | _, _ => j
+Definition concluding {A} (verdict : A -> Verdict) (k : Kind A) : Kind Verdict := {|
+  kind_start := kind_start k; kind_read := kind_read k;
+  kind_conclude := fun s => let! a := kind_conclude k s in Ok (verdict a) |}.
+
+Lemma concluding_sound {A} (verdict : A -> Verdict) k :
+  sound_kind (fun a => verdict_is_true (verdict a)) k -> sound_kind verdict_is_true (concluding verdict k).
+Proof.
+  intros (invariant & Start & Read & Conclude). exists invariant. split; [easy|]. split; [easy|].
+  simpl. intros s v Holds H. succeeded H. injection H as <-. eauto.
+Qed.
+
+(** Each with its version and its name. *)
+Definition kinds : list (string * string * Kind Verdict) :=
+  ("1", "bounds", concluding OfBounds bounds_kind)%string ::
+  [].
+
+Lemma kinds_sound : Forall (fun k => sound_kind verdict_is_true (snd k)) kinds.
+Proof.
+  repeat apply Forall_cons; try apply Forall_nil; apply concluding_sound.
+  - exact bounds_kind_sound.
+Qed.
+
+(** * Lines and bytes *)
+
+Inductive stage := AtVersion | AtKind (version : text) | InKind (k : Kind Verdict) (s : kind_state k).
+
+Definition read_line (now : stage) (l : Line) : result stage :=
+  match now with
+  | AtVersion => at_line l (let! version := argument "fixbound-certificate" (line_words l) in
+                            let! _ := count version in Ok (AtKind version))
+  | AtKind version => at_line l (
+      let! name := argument "kind" (line_words l) in
+      match find (fun k => is version (fst (fst k)) && is name (snd (fst k))) kinds with
+      | Some (_, k) => Ok (InKind k (kind_start k))
+      | None => Refused NotCovered (ascii "this kind is not covered; try fixbound-check")
+      end)
+  | InKind k s => let! s := kind_read k s l in Ok (InKind k s)
   end.
 
-Record State := { pending : text; line : Z; reading : result phase; judged : judgement }.
+(** The bytes of the line so far come last first. *)
+Record State := { pending : text; lines_read : Z; reading : result stage }.
 
-Definition initial := {| pending := []; line := 1; reading := Ok AtVersion; judged := Waiting |}.
+Definition initial := {| pending := []; lines_read := 0; reading := Ok AtVersion |}.
 Definition line_feed := 10%Z.
+
+(** No check is needed for stray spaces or for bytes that are not text, since no word that is
+    accepted is empty or has one. *)
+Definition words_of (reversed : text) :=
+  split_reversed 32 (if Z.eqb (hd 0%Z reversed) 13 then tl reversed else reversed) [] [].
 
 Definition feed (s : State) (byte : Z) : State :=
   match reading s with
   | Refused _ _ => s
   | Ok now =>
     if Z.eqb byte line_feed then
-      match read_line (line s) now (pending s) with
-      | Ok (next, e) => {| pending := []; line := line s + 1; reading := Ok next; judged := judge (judged s) e |}
-      | Refused f reason => {| pending := []; line := line s; reading := Refused f reason; judged := judged s |}
-      end
-    else {| pending := byte :: pending s; line := line s; reading := reading s; judged := judged s |}
+      let l := {| line_number := lines_read s + 1; line_words := words_of (pending s) |} in
+      {| pending := []; lines_read := line_number l; reading := read_line now l |}
+    else {| pending := byte :: pending s; lines_read := lines_read s; reading := reading s |}
   end.
 
-Definition finish (s : State) : result Statement :=
+Definition finish (s : State) : result Verdict :=
   let! now := reading s in
-  match now, pending s, judged s with
-  | AtEnd, [], Going h p => if done p then malformed "there is no row" else Ok (statement_of h p)
-  | AtEnd, [], Failed f reason => Refused f reason
-  | AtEnd, _, _ => malformed "there is text after 'end'"
-  | _, _, _ => malformed "the file is empty or cut"
+  match now, pending s with
+  | InKind k s, [] => kind_conclude k s
+  | _, _ => malformed "the file is empty or cut"
   end.
 
 Definition check_file (bytes : text) := finish (fold_left feed bytes initial).
 
-Definition sound (j : judgement) := match j with Going h p => checked h p | _ => True end.
+(** * Soundness *)
 
-Lemma judge_sound j e : sound j -> sound (judge j e).
+(** Whatever lines are still to come, the verdict will be true. *)
+Definition safe (r : result stage) :=
+  match r with
+  | Ok (InKind k s) =>
+      sound_kind verdict_is_true {| kind_start := s; kind_read := kind_read k; kind_conclude := kind_conclude k |}
+  | _ => True
+  end.
+
+Lemma read_line_safe now l : safe (Ok now) -> safe (read_line now l).
 Proof.
-  destruct j as [|h p|], e as [|h'|s]; try easy; unfold judge; intros Sound.
-  - destruct (check_header h') eqn:E; [now apply checked_header|easy].
-  - destruct (check_step h p s) eqn:E; [exact (checked_step _ _ _ _ Sound E)|easy].
+  intros Safe. destruct (read_line now l) as [next|] eqn:H; [|easy]. destruct now; unfold read_line in H.
+  - apply at_line_ok in H. succeeded H. now injection H as <-.
+  - apply at_line_ok in H. succeeded H. injection H as <-. apply find_some in Passed0 as [Listed _].
+    exact (proj1 (Forall_forall _ _) kinds_sound _ Listed).
+  - succeeded H. injection H as <-. destruct Safe as (invariant & Now & Read & Conclude).
+    exists invariant. split; [exact (Read _ _ _ Now Passed)|easy].
 Qed.
 
-Lemma feed_sound bytes : forall s, sound (judged s) -> sound (judged (fold_left feed bytes s)).
+Lemma feed_safe bytes : forall s, safe (reading s) -> safe (reading (fold_left feed bytes s)).
 Proof.
-  induction bytes as [|byte rest IH]; intros s Sound; [easy|]. apply IH. unfold feed.
-  destruct (reading s); [|easy]. destruct (Z.eqb byte line_feed); [|easy].
-  destruct (read_line _ _ _) as [[]|]; [now apply judge_sound|easy].
+  induction bytes as [|byte rest IH]; intros s Safe; [easy|]. apply IH. unfold feed.
+  destruct (reading s) eqn:E; [|now rewrite E]. destruct (Z.eqb byte line_feed); [now apply read_line_safe|easy].
 Qed.
 
-(** Whatever the bytes are, an accepted statement is true. *)
-Theorem checker_is_sound : forall bytes s, check_file bytes = Ok s -> is_true_of_all_maps s.
+(** Whatever the bytes are, an accepted verdict is true. *)
+Theorem checker_is_sound : forall bytes v, check_file bytes = Ok v -> verdict_is_true v.
 Proof.
-  intros bytes s H. pose proof (feed_sound bytes initial I) as Sound. unfold check_file, finish, malformed in H.
-  succeeded H. injection H as <-. apply checked_is_true; [easy|congruence].
+  intros bytes v H. pose proof (feed_safe bytes initial I) as Safe. unfold check_file, finish, malformed in H.
+  succeeded H. destruct Safe as (invariant & Now & _ & Conclude). exact (Conclude _ _ Now H).
 Qed.
-
-(** Something is accepted: the first certificate of docs/certificates.md. *)
-Example one_step_is_accepted : exists s,
-  check_file (flat_map (fun l => ascii l ++ [line_feed]) [
-    "fixbound-certificate 1"; "kind bounds"; "model lipschitz 1 start anchored per diameter";
-    "scheme km"; "alpha 1/2"; "horizon 1";
-    "row 0 0:1"; "R 0 1"; "move 1 0 1"; "potential 0 0"; "potential 1 1";
-    "row 1 0:1/2 1:1/2"; "d 0 1 1/2"; "move 1 0 1/2"; "potential 0 0"; "potential 1 1";
-    "R 1 3/4"; "move 2 0 1/2"; "move 2 1 1/2"; "potential 0 0"; "potential 1 1/2"; "potential 2 1";
-    "end"]%string) = Ok s /\ show_statement s = ascii "R(1) = 3/4 for km, alpha = 1/2".
-Proof. eexists. split; vm_compute; reflexivity. Qed.

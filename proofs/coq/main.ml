@@ -39,8 +39,8 @@ let check ~named path =
   let fail code reason = fail code (name ^ ": " ^ reason) in
   try
     match verdict path with
-    | Formal.Ok statement ->
-        let theorem = string_of_text (Formal.show_statement statement) in
+    | Formal.Ok verdict ->
+        let theorem = string_of_text (Formal.show_verdict verdict) in
         print_endline ("VERIFIED " ^ theorem ^ if named then " [" ^ name ^ "]" else "");
         0
     | Formal.Refused (Formal.Wrong, reason) -> fail 1 (string_of_text reason)

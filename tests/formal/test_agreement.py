@@ -9,6 +9,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 CHECK, FORMAL = ROOT / "build/bin/fixbound-check", ROOT / "build/bin/fixbound-formal"
 FIXTURES = ROOT / "tests/checker/fixtures"
+COVERED = {
+    (b"1", b"bounds"),
+}
 REPLACED_START = ", with y0 in place of x(0)"
 
 
@@ -18,7 +21,7 @@ def run(*words, **options):
 
 def is_another_kind(path):
     head = re.match(rb"fixbound-certificate (\d+)\r?\nkind (\S+)\r?\n", path.read_bytes())
-    return head is not None and head.groups() != (b"1", b"bounds")
+    return head is not None and head.groups() not in COVERED
 
 
 def shortened(line):
@@ -61,7 +64,7 @@ class Agreement(unittest.TestCase):
             formal = run(FORMAL, path)
             if is_another_kind(path):
                 self.assertEqual((formal.returncode, formal.stdout), (3, ""))
-                self.assertIn("only the kind bounds", formal.stderr)
+                self.assertIn("this kind is not covered", formal.stderr)
             else:
                 check = run(CHECK, path)
                 self.assertEqual(formal.returncode, check.returncode, formal.stderr + check.stderr)

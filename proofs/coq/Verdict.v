@@ -1,0 +1,18 @@
+(** What fixbound-formal can conclude: for each kind, the line that it prints and what that line says.
+    Nothing is proved here. *)
+
+From Fixbound Require Export Statement.
+
+Inductive Verdict :=
+| OfBounds (s : Statement)
+.
+
+Definition show_verdict v : text :=
+  match v with
+  | OfBounds s => show_statement s
+  end.
+
+Definition verdict_is_true v : Prop :=
+  match v with
+  | OfBounds s => is_true_of_all_maps s
+  end.
