@@ -6,12 +6,14 @@ Local Open Scope Z_scope.
 
 (** * Trees *)
 
-Inductive function1 := Abs | Floor | Harmonic | Sqrt | Norm | Residual | Radius.
+Inductive function1 := Abs | Floor | Harmonic | Sqrt | Log | Norm | Residual | Radius.
 Inductive function2 := Min | Max | Mod | Distance.
 Inductive ordering := Less | AtMost | Equal | AtLeast | Greater.
 
 Inductive term :=
 | Literal (k : Z)
+(** 0.0933 has the digits 933 and 4 places. *)
+| Decimal (digits : N) (places : positive)
 | Pass | Horizon | Anchor | FreeStart | Star | Pi
 (** A parameter, or the counter of a sum. *)
 | Named (name : text)
@@ -73,7 +75,8 @@ Definition ordering_sign o : string :=
   match o with Less => "<" | AtMost => "<=" | Equal => "=" | AtLeast => ">=" | Greater => ">" end.
 Definition function1_name h : string :=
   match h with
-  | Abs => "abs" | Floor => "floor" | Harmonic => "H" | Sqrt => "sqrt" | Norm => "norm" | Residual => "R" | Radius => "r"
+  | Abs => "abs" | Floor => "floor" | Harmonic => "H" | Sqrt => "sqrt" | Log => "log"
+  | Norm => "norm" | Residual => "R" | Radius => "r"
   end.
 Definition function2_name h : string := match h with Min => "min" | Max => "max" | Mod => "mod" | Distance => "d" end.
 
@@ -95,6 +98,8 @@ Definition show_call (name : text) (arguments : list text) :=
 Fixpoint show_term f : text :=
   match f with
   | Literal k => show_Z k
+  | Decimal digits places => let unit := 10 ^ Zpos places in
+      show_Z (Z.of_N digits / unit) ++ ascii "." ++ tl (show_Z (unit + Z.of_N digits mod unit))
   | Pass => ascii "n" | Horizon => ascii "N" | Anchor => ascii "y0" | FreeStart => ascii "x0"
   | Star => ascii "star" | Pi => ascii "pi"
   | Named name => show_name name

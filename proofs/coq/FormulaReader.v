@@ -6,7 +6,8 @@ Local Open Scope Z_scope.
 
 (** * Formulas *)
 
-(** What a formula may use. The extras are those of star, pi, sqrt, norm, R, r, d and inexact that it may. *)
+(** What a formula may use. The extras are some of star, pi, sqrt, log, norm, R, r, d, inexact,
+    and "." for decimals. *)
 Record Vocabulary := {
   known_maps : list text; known_sequences : list text; known_parameters : list text;
   allows_x0 : bool; allows_pass : bool; extras : list string }.
@@ -97,11 +98,21 @@ Section Atoms.
     else if spelt "inexact"%string then
       let! (k, ts) := sum_before ")" ts in
       match without_brackets k with Literal k => Ok (Inexact k, ts) | _ => malformed "the argument of inexact must be a count" end
-    else match find (fun h => spelt (function1_name h)) [Abs; Floor; Harmonic; Sqrt; Norm; Residual; Radius],
+    else match find (fun h => spelt (function1_name h)) [Abs; Floor; Harmonic; Sqrt; Log; Norm; Residual; Radius],
                find (fun h => spelt (function2_name h)) [Min; Max; Mod; Distance] with
     | Some h, _ => let! (a, ts) := sum_before ")" ts in Ok (Call1 h a, ts)
     | _, Some h => let! (a, ts) := sum_before "," ts in let! (b, ts) := sum_before ")" ts in Ok (Call2 h a b, ts)
     | _, _ => refuse_word "unknown map or function" (letters t)
+    end.
+
+  Definition read_number (t : Token) ts : result (term * list Token) :=
+    let! k := count (letters t) in
+    match skip "." ts with
+    | Some (fraction :: ts) =>
+      check is_extra "." else Malformed "a decimal may not stand in this line";
+      let! digits := needs (digits_of (letters t ++ letters fraction) []) "a decimal has a letter" in
+      Ok (Decimal (Z.to_N (join_digits digits 10 digits)) (Pos.of_nat (length (letters fraction))), ts)
+    | _ => Ok (Literal k, ts)
     end.
 
   Definition read_atom ts : result (term * list Token) :=
@@ -110,7 +121,7 @@ Section Atoms.
     | t :: ts =>
       let initial := hd 0 (letters t) in
       if (spelling t =? "(")%string then let! (f, ts) := sum_before ")" ts in Ok (Brackets f, ts)
-      else if is_digit initial then let! k := count (letters t) in Ok (Literal k, ts)
+      else if is_digit initial then read_number t ts
       else if negb (is_name_letter initial) then malformed "a formula needs a count, a name or '('"
       else match skip "[" ts, skip "(" ts with
       | Some ts, _ => if among (letters t) (known_sequences v)

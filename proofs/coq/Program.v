@@ -28,6 +28,11 @@ Definition floor_is (r : R) (k : Z) := IZR k <= r < IZR k + 1.
 Definition compares o (s t : R) :=
   match o with Less => s < t | AtMost => s <= t | Equal => s = t | AtLeast => s >= t | Greater => s > t end.
 
+(** r is s o t. Beyond Statement.v, an exponent that is not whole may stand on a base s >= 0. *)
+Definition operates o (s t r : R) :=
+  applies o s t r \/
+  o = Power /\ (forall k, t <> IZR k) /\ (0 < s /\ r = Rpower s t \/ s = 0 /\ 0 < t /\ r = 0).
+
 Definition bind (name : text) (r : R) (names : text -> R) other := if same_text other name then r else names other.
 
 Section Meaning.
@@ -40,7 +45,7 @@ Section Meaning.
   (** w is u o v. *)
   Definition combines o u v w :=
     match o, u, v with
-    | _, Number s, Number t => exists r, applies o s t r /\ w = Number r
+    | _, Number s, Number t => exists r, operates o s t r /\ w = Number r
     | Plus, _, _ => exists x y, as_point u x /\ as_point v y /\ w = Point (x +: y)
     | Minus, _, _ => exists x y, as_point u x /\ as_point v y /\ w = Point (x -: y)
     | Times, Number s, Point x | Times, Point x, Number s => w = Point (s *: x)
@@ -70,6 +75,7 @@ Section Meaning.
     let point g := point_in (value g) in
     match f with
     | Literal k => w = Number (IZR k)
+    | Decimal digits places => w = Number (IZR (Z.of_N digits) / IZR (10 ^ Zpos places))
     | Pass => exists n, pass = Some n /\ w = Number (IZR n)
     | Horizon => w = Number (IZR (horizon_value W))
     | Anchor => w = Point (anchor W)
@@ -88,6 +94,7 @@ Section Meaning.
     | Call1 Floor a => exists s k, number a s /\ floor_is s k /\ w = Number (IZR k)
     | Call1 Harmonic a => exists k, whole a k /\ (0 <= k)%Z /\ w = Number (harmonic (Z.to_nat k))
     | Call1 Sqrt a => exists s, number a s /\ 0 <= s /\ w = Number (sqrt s)
+    | Call1 Log a => exists s, number a s /\ 0 < s /\ w = Number (ln s)
     | Call1 Norm a => exists x, point a x /\ w = Number (norm x)
     | Call1 Residual a => exists k x, whole a k /\ iterate_is k x /\ w = Number (residual (map_named W main_map) x)
     | Call1 Radius a => exists k x, whole a k /\ iterate_is k x /\ w = Number (norm (x -: fixed_point W))
