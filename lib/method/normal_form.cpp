@@ -4,6 +4,7 @@
 #include <set>
 
 #include "formula/plain_text.hpp"
+#include "formula/reversed_sum.hpp"
 #include "formula/rewriting.hpp"
 #include "method/inlining.hpp"
 #include "method/parametric.hpp"
@@ -36,6 +37,7 @@ class StatementPrinter : public PlainPrinter {
   Theorem state(const Method& scheme, const Comparison& claim, int from,
                 const ParameterValues& sample) {
     names_.keep_clear_of(reserved_in_theorems());
+    is_theorem_ = true;
     Theorem made{.free_start = scheme.model().free_start,
                  .per_distance = scheme.model().per_distance(),
                  .from = from};
@@ -203,7 +205,8 @@ class StatementPrinter : public PlainPrinter {
       return {names_(node.name) + "[" + print(node.operands.front()).text + "]"};
     }
     if (program_.map_of(node)) return print_image(node);
-    if (node.name == "sum") return print_sum(node);
+    if (node.name == "sum")
+      return print_sum(is_theorem_ ? reversed_sum(node).value_or(node) : node);
     if (node.name == "if") {
       const Expression& condition = node.operands.front();
       const std::string left = print(condition.operands.front()).text;
@@ -297,6 +300,8 @@ class StatementPrinter : public PlainPrinter {
   /// In a given line, the pass whose error it takes.
   std::optional<long> pass_;
   bool is_exact_ = false;
+  /// A proof for all n can close a sum only if its term has no n.
+  bool is_theorem_ = false;
   /// Its first n, while a claim is printed.
   std::optional<int> claim_from_;
 };

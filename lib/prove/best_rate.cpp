@@ -1,17 +1,18 @@
 #include "prove/best_rate.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "algebra/symbolic.hpp"
 #include "arith/shown.hpp"
 #include "formula/parser.hpp"
 #include "method/parametric.hpp"
-#include "prove/cited_km.hpp"
 #include "prove/parameter_search.hpp"
 #include "prove/range_scan.hpp"
 #include "prove/recurrence.hpp"
 #include "prove/telling.hpp"
 #include "prove/valid_steps.hpp"
+#include "recurrence/prover.hpp"
 
 namespace fixbound {
 namespace {
@@ -20,8 +21,27 @@ constexpr std::string_view no_decay = "no decay";
 constexpr int first_look = 20;
 constexpr int latest_rate_start = 40;
 
-RateClaim upper_bound(const Method& method, const std::string& bound) {
-  return {method, "R(n) <= " + bound};
+RateClaim upper_bound(const Method& method, const std::string& bound,
+                      std::optional<int> from = std::nullopt) {
+  return {method, "R(n) <= " + bound, from};
+}
+
+/// A certificate renames a parameter whose name it needs for itself.
+std::string in_typed_names(const Expression& node, const Theorem& theorem, const Method& method) {
+  for (std::size_t i = 0; node.kind == Expression::Kind::name && i < theorem.parameters.size();
+       ++i) {
+    if (node.name != theorem.parameters[i].name) continue;
+    std::string text(node.text());
+    return text.replace(text.find(node.name), node.name.size(), method.parameters().free()[i].name);
+  }
+  std::string text;
+  std::size_t copied = node.begin;
+  for (const Expression& operand : node.operands) {
+    text += node.source->substr(copied, operand.begin - copied) +
+            in_typed_names(operand, theorem, method);
+    copied = operand.end;
+  }
+  return text + node.source->substr(copied, node.end - copied);
 }
 
 /// R(n) of a method, at the first sample of its parameters.
@@ -132,6 +152,7 @@ class RateFinder {
         by_recurrence(RateShape::geometric, "geometric") ||
         by_recurrence(RateShape::reciprocal, "1/n") || by_halperns_constant(false) ||
         by_recurrence(RateShape::harmonic, "log(n)/n") || (!is_nonexpansive && by_citation()) ||
+        (is_parametric(method_) && by_recurrence(RateShape::power, std::string(no_decay))) ||
         (!seems_to_decay() && by_recurrence(RateShape::constant, std::string(no_decay)));
     if (!found || !claim_) return undecided();
     constexpr int geometric_step = 40;
@@ -146,10 +167,8 @@ class RateFinder {
   }
 
  private:
-  bool accept(const std::string& order, const std::string& bound,
-              const std::function<Decision(const RateClaim&)>& decide_it) {
-    const RateClaim claim = upper_bound(method_, bound);
-    Decision decision = decide_it(claim);
+  bool accept(const std::string& order, const std::string& bound, const RateClaim& claim,
+              Decision decision) {
     if (decision.finding.status != Status::holds) return false;
     rate_ = {order, "R(n) <= " + bound, std::move(decision)};
     bound_ = bound;
@@ -157,28 +176,30 @@ class RateFinder {
     return true;
   }
 
-  bool by_recurrence(RateShape shape, const std::string& order) {
+  bool accept(const std::string& order, const RecurrenceProof& proof) {
+    const Theorem& theorem = proof.theorem;
+    const std::string bound = in_typed_names(parse_formula(theorem.right), theorem, method_);
+    const RateClaim claim = upper_bound(method_, bound, theorem.from);
+    return accept(order, bound, claim, proved_by(claim, proof));
+  }
+
+  std::optional<RecurrenceProof> best_of(RateShape shape) {
     ProofOrGap result = prove_best_rate(method_, parse_formula("R(n)"), shape,
                                         std::max(1, method_.first()), control_);
-    if (auto* gap = std::get_if<MissingStep>(&result)) {
-      if (!gap_ || gap->kind > gap_->kind) gap_ = std::move(*gap);
-      return false;
-    }
-    const RecurrenceProof& proof = std::get<RecurrenceProof>(result);
-    return accept(order, proof.theorem.right,
-                  [&](const RateClaim& claim) { return proved_by(claim, proof); });
+    if (auto* proof = std::get_if<RecurrenceProof>(&result)) return std::move(*proof);
+    auto& gap = std::get<MissingStep>(result);
+    if (!gap_ || gap.kind > gap_->kind) gap_ = std::move(gap);
+    return std::nullopt;
+  }
+
+  bool by_recurrence(RateShape shape, const std::string& order) {
+    const std::optional<RecurrenceProof> proof = best_of(shape);
+    return proof && accept(order, *proof);
   }
 
   bool by_citation() {
-    for (const CitedRate& guess : cited_rates(method_)) {
-      const auto cite = [](const RateClaim& claim) {
-        const std::optional<ProofOrGap> result = prove_by_citation(claim);
-        const auto* proof = result ? std::get_if<RecurrenceProof>(&*result) : nullptr;
-        return proof == nullptr ? Decision{} : proved_by(claim, *proof);
-      };
-      if (accept(guess.is_linear ? "1/sqrt(n)" : "1/sqrt(log(n))", guess.bound, cite)) return true;
-    }
-    return false;
+    const std::optional<CitedRate> rate = prove_cited_rate(method_);
+    return rate && accept(rate->is_linear ? "1/sqrt(n)" : "1/sqrt(log(n))", rate->proof);
   }
 
   /// c/(n+a) for the true c or else a little more, and the largest a in quarters that the first
@@ -196,9 +217,9 @@ class RateFinder {
       if (shift <= -1) break;
       const std::string bound = (c.is_integer() ? c.str() : "(" + c.str() + ")") +
                                 (shift.sign() < 0 ? "/(n" : "/(n+") + shift.str() + ")";
-      if (!find_induction(upper_bound(method_, bound), 1, latest_rate_start, control_).found)
-        continue;
-      if (accept("1/n", bound, [&](const RateClaim& claim) { return decide(claim, control_); })) {
+      const RateClaim claim = upper_bound(method_, bound);
+      if (find_induction(claim, 1, latest_rate_start, control_).found &&
+          accept("1/n", bound, claim, decide(claim, control_))) {
         return true;
       }
     }

@@ -2,7 +2,6 @@
 
 #include "hilbert/posing.hpp"
 #include "method/parametric.hpp"
-#include "prove/cited_km.hpp"
 #include "prove/hilbert_claims.hpp"
 #include "prove/late_failure.hpp"
 #include "prove/notation.hpp"
@@ -12,6 +11,7 @@
 #include "prove/standard_terms.hpp"
 #include "prove/telling.hpp"
 #include "prove/valid_steps.hpp"
+#include "recurrence/prover.hpp"
 #include "run/interrupted_at.hpp"
 
 namespace fixbound {
@@ -54,7 +54,8 @@ class GeneralAttempt {
         claim_.mentions("sqrt") || claim_.scheme.model().map(0).lipschitz_text() == "1";
     if (!citation_gap_ && claim_.mentions("sqrt")) {
       return tell_gap(gap_) +
-             " A rate of 1/sqrt(n) is in reach only for R(n) of Krasnosel'skii-Mann's own step.";
+             " A rate of 1/sqrt(n) is in reach only for the residuals and steps of "
+             "Krasnosel'skii-Mann's iteration.";
     }
     if (!citation_gap_ || !only_citation_can_help) return tell_gap(gap_);
     return "the claim was not reduced to the theorem of " + std::string(km_citation) + ": " +
@@ -63,7 +64,8 @@ class GeneralAttempt {
 
  private:
   std::optional<Decision> cite() {
-    std::optional<ProofOrGap> result = prove_by_citation(claim_);
+    std::optional<ProofOrGap> result =
+        prove_by_citation(claim_.scheme, claim_.comparison, claim_.from);
     if (!result) return std::nullopt;
     if (auto* proof = std::get_if<RecurrenceProof>(&*result))
       return proved_by(claim_, std::move(*proof));
@@ -118,7 +120,7 @@ Decision decide_for_ever(const RateClaim& claim, RangeScan& scan, const Control&
   if (search.found) return conclude(claim, scan, *search.found);
   const bool is_halperns = search.may_start_later;
   if (auto found = is_halperns ? std::nullopt : general.run()) return *found;
-  scan.search();
+  scan.search(SearchAllowance());
   if (scan.is_refuted()) return {scan.stop()};
   if (is_halperns) {
     search = find_induction(claim, early_start + 1, std::max(late_start, claim.from), control);

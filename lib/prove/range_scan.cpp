@@ -83,8 +83,9 @@ Finding refutation(const RateClaim& claim, Violation sides) {
           sides};
 }
 
-bool RangeScan::passes_to(int last) {
+bool RangeScan::passes_to(int last, const SearchAllowance* allowance) {
   while (checked_ < last && !stop_) {
+    if (allowance != nullptr && allowance->is_spent()) break;
     const int n = checked_ + 1;
     throw_if_interrupted();
     try {
@@ -112,10 +113,10 @@ bool RangeScan::passes_to(int last) {
   return checked_ >= last;
 }
 
-void RangeScan::search(bool is_one_of_many) {
-  while (checked_ < search_end(is_one_of_many) && !stop_) {
-    passes_to(
-        std::min(checked_ + least_stride + checked_ / stride_divisor, search_end(is_one_of_many)));
+void RangeScan::search(const SearchAllowance& allowance, bool is_one_of_many) {
+  while (checked_ < search_end(is_one_of_many) && !stop_ && !allowance.is_spent()) {
+    const int next = checked_ + least_stride + checked_ / stride_divisor;
+    passes_to(std::min(next, search_end(is_one_of_many)), &allowance);
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "prove/claim.hpp"
 #include "prove/pointwise.hpp"
+#include "prove/search_allowance.hpp"
 
 namespace fixbound {
 
@@ -22,11 +23,12 @@ class RangeScan {
   RangeScan(const RateClaim& claim, const Control& control)
       : claim_(claim), control_(control), judge_(claim, control), checked_(claim.from - 1) {}
 
-  /// False if the claim fails, or cannot be decided, at some n up to `last`.
-  bool passes_to(int last);
-  /// Goes on for a few seconds' worth of steps, which depends on the path and not on the clock; or,
-  /// if `is_one_of_many`, for a small part of that.
-  void search(bool is_one_of_many = false);
+  /// False if the claim fails, or cannot be decided, at some n up to `last`; or if an allowance is
+  /// spent before that.
+  bool passes_to(int last, const SearchAllowance* allowance = nullptr);
+  /// Goes on for a few seconds' worth of steps, by the method's path; or, if `is_one_of_many`, for
+  /// a small part of that.
+  void search(const SearchAllowance& allowance, bool is_one_of_many = false);
 
   [[nodiscard]] int checked() const { return checked_; }
   [[nodiscard]] bool is_refuted() const { return stop_ && stop_->status == Status::fails; }

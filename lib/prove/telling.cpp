@@ -341,6 +341,14 @@ std::vector<ProofStep> tell_citation(const RecurrenceProof& proof, const CitedTh
     known.words(", since ").math("T").words(" maps the unit ball around ").math("star");
     known.words(", of diameter 2, to itself");
   }
+  if (cited.uses_diameter) {
+    known.words(". Also ").math(theorem.per_distance ? "R(n) <= 2" : "R(n) <= 1");
+    known.words(", by the diameter, which serves where ").math("pi*S(n) <= 1");
+  }
+  for (const auto& [norm, multiple] : cited.norms) {
+    known.words(". By the step, ").math(norm + " = " + multiple);
+  }
+  const bool is_plain = theorem.left == "R(n)" && !cited.uses_diameter;
   return {Prose("Each step is ")
               .math(x + "[n] = (1-A(n))*" + x + "[n-1]+A(n)*T(" + x + "[n-1])")
               .words(" with ")
@@ -359,7 +367,8 @@ std::vector<ProofStep> tell_citation(const RecurrenceProof& proof, const CitedTh
               .step(&lemma::induction),
           known.words(".").step(&lemma::km_rate),
           Prose("Comparing squares, ")
-              .math(bound + (theorem.is_strict ? " < " : " <= ") + theorem.right)
+              .math((is_plain ? bound : theorem.left) + (theorem.is_strict ? " < " : " <= ") +
+                    theorem.right)
               .words(" for all ")
               .math("n >= " + std::to_string(theorem.from))
               .words(".")

@@ -54,11 +54,6 @@ class RateSearch {
 
   static Function n_plus(const Function& a) { return Step::n_plus(0).value() + a; }
 
-  [[nodiscard]] std::string factor_text(const Function& factor) const {
-    const std::string text = numbers_.text(factor);
-    return parsed(text).kind == Expression::Kind::sum ? "(" + text + ")" : text;
-  }
-
   void propose_from(const Recurrences& recurrences) {
     const InvariantTask task = search_.task(recurrences, nullptr);
     followed_ = followed(task);
@@ -77,8 +72,9 @@ class RateSearch {
     if (shape_ == RateShape::harmonic) return {shifted_harmonic(1) / n_plus(1)};
     std::vector<Function> powers;
     for (const Function& base : geometric_bases(recurrences)) {
+      const Relation below = shape_ == RateShape::geometric ? Relation::less : Relation::at_most;
       if (!numbers_.shows(base, Relation::at_least, 1) || base.is_zero() ||
-          !numbers_.shows(base - 1, Relation::at_most, 1) || base == 1) {
+          !numbers_.shows(base - 1, below, 1) || base == 1) {
         continue;
       }
       powers.push_back(numbers_.power(base, 1, 0, 1));
@@ -202,7 +198,8 @@ class RateSearch {
     fitted_.emplace_back(constant, shape);
     if (shape_ == RateShape::reciprocal) return propose_shifts(task, constant);
     const std::string rest = shape_ == RateShape::harmonic ? "H(n+1)/(n+1)" : numbers_.text(shape);
-    const std::string product = constant == 1 ? rest : factor_text(constant) + "*" + rest;
+    const std::string product =
+        constant == 1 ? rest : as_factor(numbers_.text(constant)) + "*" + rest;
     add(constant * shape, shape == 1 ? numbers_.text(constant) : product, constant);
   }
 

@@ -106,6 +106,41 @@ std::optional<Function> interpolate(const Numbers& numbers, long first,
   return bottom.is_zero() ? std::nullopt : std::optional(top / bottom);
 }
 
+/// ratio^(n - first). A checker does not relate (p^2)^n to p^n, so the base is a parameter if it
+/// can be.
+Function geometric(Numbers& numbers, const Function& ratio, long first) {
+  const int start = static_cast<int>(first) + 1;
+  for (const ParameterRange& range : numbers.parameters()) {
+    const Function base = Function::variable(range.variable);
+    const long k =
+        ratio.numerator().degree(range.variable) - ratio.denominator().degree(range.variable);
+    if (ratio == pow(base, k) && numbers.shows(base, Relation::greater, start)) {
+      return numbers.power(base, k, -k * first, start);
+    }
+  }
+  return numbers.power(ratio, 1, -first, start);
+}
+
+/// c + d B^n, or its reciprocal.
+std::optional<Function> constant_plus_power(Numbers& numbers, long first, FunctionVector values) {
+  for (const bool is_reciprocal : {false, true}) {
+    for (Function& value : values) {
+      if (is_reciprocal && value.is_zero()) return std::nullopt;
+      if (is_reciprocal) value = 1 / value;
+    }
+    if (values[1] == values[0] || values[2] - values[1] == values[1] - values[0]) continue;
+    const Function ratio = (values[2] - values[1]) / (values[1] - values[0]);
+    const Function level = (values[1] - ratio * values[0]) / (1 - ratio);
+    const auto breaks = [&](const Function& a, const Function& b) {
+      return (a - level) * ratio != b - level;
+    };
+    if (std::adjacent_find(values.begin(), values.end(), breaks) != values.end()) continue;
+    const Function found = level + (values[0] - level) * geometric(numbers, ratio, first);
+    if (!found.is_zero()) return is_reciprocal ? 1 / found : found;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<std::pair<Polynomial, int>> varying_factors(const Numbers& numbers,
@@ -176,13 +211,8 @@ std::optional<Function> guess_sequence(Numbers& numbers, long first,
       values.push_back(*next);
     }
     if (auto found = interpolate(numbers, first, values, degree)) return found;
-    if (degree == 1 && !values[0].is_zero()) {
-      const Function ratio = values[1] / values[0];
-      const auto breaks = [&](const Function& a, const Function& b) { return a * ratio != b; };
-      if (std::adjacent_find(values.begin(), values.end(), breaks) == values.end()) {
-        return values[0] * numbers.power(ratio, 1, -first, static_cast<int>(first) + 1);
-      }
-    }
+    if (degree != 1) continue;
+    if (auto found = constant_plus_power(numbers, first, values)) return found;
   }
   return std::nullopt;
 }

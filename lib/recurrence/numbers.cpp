@@ -57,6 +57,12 @@ Variable Numbers::between(const std::string& name, const Rational& low, const Ra
   return others_.back().variable;
 }
 
+Variable Numbers::positive(const std::string& name) {
+  others_.push_back({Variable::fresh(name), RangeEnd{0, false}, std::nullopt});
+  domains_.clear();
+  return others_.back().variable;
+}
+
 Function Numbers::power(Function base, long slope, long shift, int start) {
   if (base == 1) return 1;
   if (varies(base)) throw Gap(MissingStep::Kind::not_rational, "(" + text(base) + ")^n");

@@ -44,6 +44,8 @@ class Numbers {
   void declare(ParameterRange parameter, const Rational& sample);
   /// A new variable with a closed range.
   Variable between(const std::string& name, const Rational& low, const Rational& high);
+  /// A new variable above 0.
+  Variable positive(const std::string& name);
   /// base^(slope n + shift), for n from `start` on. Throws `Gap`.
   Function power(Function base, long slope, long shift, int start);
 

@@ -54,7 +54,9 @@ class FactProposal {
     }
     attempt([&] {
       const auto sums = solve_recurrence(numbers_, {{1, 1}}, run_.last_term(node, Step::n_plus(0)));
-      const long n = pass_ + run_.number(node.operands[1], {}).value().numerator().to_long();
+      const std::optional<Step> first = Step::of(run_.number(node.operands[1], {}));
+      if (!first) return;
+      const long n = pass_ + first->k;
       const auto there = sums && n >= 0 ? numbers_.at(sums->particular, n) : std::nullopt;
       if (!there) return;
       const Function gap = run_.number(node, Step::numbered(n)) - *there;

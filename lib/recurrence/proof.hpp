@@ -101,6 +101,10 @@ struct InductionWindow {
 struct CitedTheorem {
   std::string step;
   std::string sum;
+  /// For a reader: each norm of the claim, as a multiple of R(n) or of R(n-1).
+  std::vector<SideFacts::Equation> norms{};
+  /// For a reader: at some step the sum is so small that the diameter is the better bound.
+  bool uses_diameter = false;
 };
 
 struct RecurrenceProof {

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "recurrence/best_rate.hpp"
-#include "recurrence/outline.hpp"
+#include "recurrence/citation.hpp"
 
 namespace fixbound {
 namespace {
@@ -47,26 +47,17 @@ ProofOrGap prove_best_rate(const Method& method, const Expression& quantity, Rat
   });
 }
 
-ProofOrGap outline_runs(const Theorem& theorem, int least_start, int back) {
-  try {
-    recurrence::Work work;
-    recurrence::Numbers numbers(work);
-    recurrence::SymbolicRun run(theorem, numbers);
-    RecurrenceProof made{theorem};
-    recurrence::propose_facts(run);
-    recurrence::run_second_early(run, {least_start, back, 0}, [&] {
-      run.run_first(run.window().start - 1);
-      run.margin(recurrence::Step::n_plus(0),
-                 [](const Expression&, const recurrence::Vector&) { return RationalFunction(0); });
-      made.facts = run.confirm_facts();
-    });
-    made.window = run.window();
-    return made;
-  } catch (const recurrence::Gap& gap) {
-    return gap.step();
-  } catch (const recurrence::OutOfWork&) {
-    return MissingStep{MissingStep::Kind::out_of_work};
-  }
+std::optional<ProofOrGap> prove_by_citation(const Method& method, const Comparison& claim,
+                                            int from) {
+  const std::optional<Theorem> theorem = state_theorem(method, claim, from);
+  return theorem ? recurrence::reduce_to_citation(*theorem) : std::nullopt;
+}
+
+std::optional<CitedRate> prove_cited_rate(const Method& method) {
+  const Comparison any_bound{recurrence::parsed("R(n)"), Relation::at_most,
+                             recurrence::parsed("1")};
+  const std::optional<Theorem> theorem = state_theorem(method, any_bound, method.first() + 1);
+  return theorem ? recurrence::cited_rate(*theorem) : std::nullopt;
 }
 
 }  // namespace fixbound

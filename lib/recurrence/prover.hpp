@@ -50,12 +50,14 @@ ProofOrGap prove_by_recurrence(const Method& method, const Comparison& claim, in
                                const Control& control);
 
 enum class RateShape {
-  /// c*L^n
+  /// c*L^n, with L < 1 on the whole ranges
   geometric,
   /// c/(n+a)
   reciprocal,
   /// c*H(n+1)/(n+1)
   harmonic,
+  /// c*L^n, with an L that may reach 1
+  power,
   /// c
   constant
 };
@@ -65,9 +67,19 @@ enum class RateShape {
 ProofOrGap prove_best_rate(const Method& method, const Expression& quantity, RateShape shape,
                            int from, const Control& control);
 
-/// The window and the side facts with which both runs of the theorem's method go through, from
-/// `least_start` on or later, and with `back` passes before n. A proof by citation begins with
-/// this.
-ProofOrGap outline_runs(const Theorem& theorem, int least_start, int back);
+/// Krasnosel'skii-Mann's iteration has no finite recurrence when T is only nonexpansive, so its
+/// claims are reduced to the theorem of Cominetti, Soto and Vaisman (2014). Nothing comes back
+/// unless each step is x[n] = (1-a)*x[n-1] + a*T(x[n-1]) for such a T, and the claim is an upper
+/// bound.
+std::optional<ProofOrGap> prove_by_citation(const Method& method, const Comparison& claim,
+                                            int from);
+
+struct CitedRate {
+  RecurrenceProof proof;
+  /// Whether the sum of a (1 - a) grows like n. Otherwise it grows like log(n).
+  bool is_linear = false;
+};
+/// The best bound on R(n) that was drawn from that theorem, from the first n at which it is finite.
+std::optional<CitedRate> prove_cited_rate(const Method& method);
 
 }  // namespace fixbound

@@ -28,6 +28,13 @@ bool is_quantity(const Expression& call) {
   return call.name == "R" || call.name == "r" || call.name == "d" || call.name == "norm";
 }
 
+bool is_power_of_quantity(const Expression& node) {
+  const bool is_power =
+      node.kind == Expression::Kind::power && node.operands[1].kind == Expression::Kind::number;
+  const Expression& base = is_power ? node.operands[0] : node;
+  return base.kind == Expression::Kind::call && is_quantity(base);
+}
+
 }  // namespace
 
 SymbolicRun::Value SymbolicRun::evaluate(const Expression& formula, Step at) {
@@ -233,6 +240,10 @@ SymbolicRun::Value SymbolicRun::sum(const Expression& node, const Scope& scope) 
     }
     return total;
   }
+  if (open_sum_ && scope.at.is_symbolic && (scope.at.k == 0 || scope.at.k == -1) &&
+      open_sum_->text == call_text(node)) {
+    return {scope.at.k == 0 ? open_sum_->now : open_sum_->before};
+  }
   const bool is_near = scope.at.is_symbolic && scope.at.k >= -std::max(window_.back, 0) &&
                        scope.at.k <= window_.ahead;
   for (ClosedSum& closed : closed_) {
@@ -269,11 +280,20 @@ Function SymbolicRun::margin(Step at, const Norm& norm) {
   return square_of(right_, scope, false) - left * left;
 }
 
-Function SymbolicRun::square_of(const Expression& node, const Scope& scope, bool is_divisor) {
+Function SymbolicRun::square(const Expression& side, Step at, const Norm* squared_norm) {
+  return square_of(side, {at}, false, squared_norm);
+}
+
+Function SymbolicRun::square_of(const Expression& node, const Scope& scope, bool is_divisor,
+                                const Norm* squared_norm) {
+  if (squared_norm != nullptr && !is_divisor && is_power_of_quantity(node)) {
+    return number_in(node, {scope.at, {}, squared_norm});
+  }
   if (node.kind == Expression::Kind::product) {
     Function whole = 1;
     for (const Expression& operand : node.operands) {
-      const Function factor = square_of(operand, scope, is_divisor || operand.inverted);
+      const Function factor =
+          square_of(operand, scope, is_divisor || operand.inverted, squared_norm);
       whole = operand.inverted ? whole / factor : whole * factor;
     }
     return whole;

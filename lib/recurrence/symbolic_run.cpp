@@ -35,6 +35,10 @@ Expression parsed(const std::string& text) {
   }
 }
 
+std::string as_factor(const std::string& text) {
+  return parsed(text).kind == Expression::Kind::sum ? "(" + text + ")" : text;
+}
+
 std::string call_text(const Expression& call) {
   std::vector<std::string> arguments;
   for (const Expression& operand : call.operands) arguments.emplace_back(operand.text());
@@ -82,10 +86,17 @@ void SymbolicRun::declare_parameters() {
 void SymbolicRun::set_claim(const std::string& left, const std::string& right) {
   left_ = parsed(left);
   right_ = parsed(right);
-  if (!pi_ && (left_.mentions("pi") || right_.mentions("pi"))) {
-    const Rational scale = 100'000'000;
-    pi_ = numbers_.between("pi", 314'159'265 / scale, 314'159'266 / scale);
-  }
+  if (left_.mentions("pi") || right_.mentions("pi")) pi();
+}
+
+Function SymbolicRun::pi() {
+  const Rational scale = 100'000'000;
+  if (!pi_) pi_ = numbers_.between("pi", 314'159'265 / scale, 314'159'266 / scale);
+  return Function::variable(*pi_);
+}
+
+void SymbolicRun::know_sum(const Expression& sum, Function before, Function now) {
+  open_sum_ = {call_text(sum), std::move(before), std::move(now)};
 }
 
 void SymbolicRun::assume(const SideFacts& facts) {
@@ -141,6 +152,7 @@ void SymbolicRun::skip_second(int start) {
 void SymbolicRun::run_second(const InductionWindow& window) {
   window_ = window;
   second_ = {};
+  open_sum_.reset();
   for (long k = -window.back; k <= window.ahead; ++k) {
     for (const Line& rule : rules_) {
       const auto settled = settled_.find(rule.name);

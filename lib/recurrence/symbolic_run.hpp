@@ -81,6 +81,13 @@ class SymbolicRun {
   Function last_term(const Expression& sum, Step at);
   /// The claim's right side less its left, or the same of their squares.
   Function margin(Step at, const Norm& norm);
+  /// The square of a side that is a product of factors >= 0, with `squared_norm`, if it is given,
+  /// for each norm that is such a factor.
+  Function square(const Expression& side, Step at, const Norm* squared_norm = nullptr);
+  /// From now on the sum has these values at n - 1 and at n.
+  void know_sum(const Expression& sum, Function before, Function now);
+  /// A variable with a narrow range.
+  Function pi();
   /// The two formulas whose difference a call of R, r, d or norm measures.
   [[nodiscard]] std::pair<std::string, std::string> sides_of(const Expression& call) const;
   void set_claim(const std::string& left, const std::string& right);
@@ -132,6 +139,12 @@ class SymbolicRun {
     bool is_used = false;
   };
 
+  struct OpenSum {
+    std::string text;
+    Function before;
+    Function now;
+  };
+
   void declare_parameters();
   void store(Run& run, const std::string& name, long index, Value value) const;
   Value old_element(const Expression& node, long k);
@@ -155,7 +168,8 @@ class SymbolicRun {
   Value sum(const Expression& node, const Scope& scope);
   Value within(const Expression& node, const Scope& scope);
   bool holds(const Expression& condition, const Scope& scope);
-  Function square_of(const Expression& node, const Scope& scope, bool is_divisor);
+  Function square_of(const Expression& node, const Scope& scope, bool is_divisor,
+                     const Norm* squared_norm = nullptr);
   std::string spell_in(const Expression& node, const Scope& scope);
 
   const Theorem& theorem_;
@@ -174,10 +188,13 @@ class SymbolicRun {
   std::map<std::string, Remembered> memory_;
   std::map<std::string, std::pair<std::string, Expression>> settled_;
   std::vector<ClosedSum> closed_;
+  std::optional<OpenSum> open_sum_;
 };
 
 /// Throws `Gap` for a text that is past the parser's limits.
 Expression parsed(const std::string& text);
+/// In brackets, if it is a sum.
+std::string as_factor(const std::string& text);
 /// Without the brackets that may stand around it.
 std::string call_text(const Expression& call);
 inline Vector unit(int symbol) { return {{symbol, 1}}; }

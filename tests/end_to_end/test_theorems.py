@@ -120,6 +120,21 @@ class Theorems(Proving):
             self.assertIn(CITATION, line)
             self.assertEqual(len(result["rests_on"]), 1)
 
+    def test_the_cited_theorem_in_the_forms_of_papers(self):
+        mann = ["--iteration", "x[n] = (1-a)*x[n-1] + a*T(x[n-1])", "--for", "0 < a < 1"]
+        total = "sum(i,1,n,alpha(i)*(1-alpha(i)))"
+        for method, left, right in (
+                (mann, "R(n)^2", "1/(pi*n*a*(1-a))"), (mann, "sqrt(n)*R(n)", "1/sqrt(pi*a*(1-a))"),
+                (mann, "d(n,n+1)", "a/sqrt(pi*n*a*(1-a))"),
+                (["km", "--alpha", "1/2", "--from", 0], "R(n)", "3/2/sqrt(n+1)"),
+                (["km", "--alpha", "1/2", "--from", 2], "d(n-1,n)", "1/sqrt(pi*(n-1))"),
+                (["km", "--alpha", "n/(2*n+1)"], "R(n)", f"1/sqrt(pi*{total})"),
+                (["km", "--alpha", "min(1/2,3/n)"], "R(n)", f"1/sqrt(pi*{total})"),
+                (["--iteration", "J(v) = (v+T(v))/2; x[n+1] = J(x[n])", "--per", "distance"],
+                 "norm(J(x[n])-x[n])", "2/sqrt(pi*n)")):
+            self.assertIn(CITATION, self.proved(*method, "--claim", f"{left} <= {right}")[2])
+            self.output("prove", *method, "--claim", f"{left} <= ({right})/2", code=1)
+
     def test_the_cited_theorem_needs_its_hypotheses(self):
         claim = ["km", "--alpha", "1/2", "--claim", "R(n) <= 2/sqrt(pi*n)"]
         for model in (["--per", "distance"], ["--lipschitz", "11/10"], ["--error", "1/10"]):
@@ -253,6 +268,21 @@ class Rates(Proving):
         self.assertGreater(Fraction(result["sample"]["ratio"]["lower"]), Fraction(99, 100))
         self.assertIs(self.rate("1/n", "halpern", "--beta", "optimal")["tight"], True)
         self.rate("log(n)/n", "halpern", "--beta", "n/(n+1)")
+
+    def test_a_ratio_that_reaches_1_is_not_geometric(self):
+        picard = [*PICARD[:4], "--per", "distance", "--for"]
+        for order, ends in (("geometric", "0 < q < 1"), ("no decay", "0 < q <= 1")):
+            result = self.proved(*picard, ends, command="rate")[0]
+            self.assertEqual((result["order"], result["claim"]), (order, "R(n) <= (q+1)*q^n"))
+
+    def test_the_bound_has_the_names_and_the_first_step_that_were_typed(self):
+        result = self.proved(*PICARD[:2], "--lipschitz", "star", "--for", "0 < star < 1",
+                             command="rate")[0]
+        self.assertEqual(result["claim"], "R(n) <= star^n")
+        result, _, line = self.proved("--iteration", "x[k+1] = (x[k] + T(x[k]))/2", "--first", 1,
+                                      command="rate")
+        self.assertEqual(result["claim"], "R(n) <= 1/sqrt(pi*(n-1)/4)")
+        self.assertIn("for all n >= 2", line)
 
     def test_the_other_orders_are_not_called_tight(self):
         for order, scheme in (

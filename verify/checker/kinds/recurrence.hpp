@@ -11,7 +11,8 @@
 
 // The kind recurrence of docs/recurrence.md: a claim for all n and all values of some parameters.
 // Its parts are in recurrence/. They build on each other in this order: polynomial, number, region
-// and scalars; certificate, formulas and parser; points, evaluator, runs, bounds and claim.
+// and scalars; certificate, formulas and parser; points, evaluator, runs, bounds, citation and
+// claim.
 namespace fixbound::checker::recurrence {
 
 constexpr const char* kCited =
@@ -22,7 +23,9 @@ inline void check_proof(const Certificate& certificate) {
   Runs(certificate, evaluator).check();
   Conclusion conclusion(certificate, evaluator);
   if (certificate.citation) {
-    conclusion.from_citation(*certificate.citation);
+    CitedBound cited(certificate, evaluator);
+    cited.check();
+    conclusion.from_citation(cited);
   } else {
     Bounds bounds(certificate, evaluator);
     bounds.check();

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "bounds.hpp"
+#include "citation.hpp"
 
 // The claim, from the bounds or from the cited theorem.
 namespace fixbound::checker::recurrence {
@@ -29,25 +31,21 @@ class Conclusion {
     });
   }
 
-  // The theorem bounds R(n)^2 by the squared diameter over pi times the sum of a (1 - a). S is at
-  // most that sum. Per distance, the set is the unit ball around x*.
-  void from_citation(const Citation& citation) {
-    const long first = it_.statement.first_pass;
-    checking({citation.sum.line, ""}, [&] { require_setting_of_theorem(citation); });
-    for (long m = first; m < it_.start; ++m) require_step(citation, Moment::fixed(m));
-    require_step(citation, Moment::n_plus(0));
-
-    const Number squared_diameter = Number::of(it_.statement.per_distance ? 4 : 1);
-    const std::vector<Bounded> none;
+  // Both sides are products of factors that are at least 0, so their squares are compared.
+  void from_citation(CitedBound& cited) {
     at_each_moment([&](Moment at) {
-      const Number sum = evaluator_.number(citation.sum, at);
-      scalars_.require_above_zero(sum, "the cited sum");
-      compare(squared_diameter * scalars_.reciprocal(scalars_.pi()) * scalars_.reciprocal(sum),
-              square_of(claim_.right.term, scope_at(at, none), /*in_divisor=*/false));
+      const NormValue squared_norm = [&](const Vector& v) { return cited.squared_norm(v, at); };
+      const Scope without_norms{at, {}, [](const Vector&) -> Number {
+                                  throw Failure("a norm may only be a factor of the left side");
+                                }};
+      const Number left = square_of(claim_.left.term, without_norms, false, &squared_norm);
+      compare(left, square_of(claim_.right.term, without_norms, /*in_divisor=*/false));
     });
   }
 
  private:
+  using NormValue = std::function<Number(const Vector&)>;
+
   // This narrows the range of n for good, so it comes after all other checks.
   template <class Check>
   void at_each_moment(const Check& check) {
@@ -76,18 +74,24 @@ class Conclusion {
   }
 
   // The square of a product, which is shown to be at least 0. So a^2 <= this gives a <= product.
-  Number square_of(const Term& term, const Scope& scope, bool in_divisor) {
+  // With `squared_norm`, a factor may be a norm or a power of one, and the result is an upper
+  // bound.
+  Number square_of(const Term& term, const Scope& scope, bool in_divisor,
+                   const NormValue* squared_norm = nullptr) {
+    if (squared_norm != nullptr && !in_divisor && is_power_of_norm(term))
+      return evaluator_.number(term, {scope.at, {}, *squared_norm});
     if (is_product(term)) {
-      Number square = square_of(term.operands[0], scope, in_divisor);
+      Number square = square_of(term.operands[0], scope, in_divisor, squared_norm);
       for (std::size_t i = 0; i < term.operators.size(); ++i) {
         const bool divides = term.operators[i] == '/';
-        const Number next = square_of(term.operands[i + 1], scope, in_divisor || divides);
+        const Number next =
+            square_of(term.operands[i + 1], scope, in_divisor || divides, squared_norm);
         square = square * (divides ? scalars_.reciprocal(next) : next);
       }
       return square;
     }
     const Number factor = evaluator_.number(is_root(term) ? term.operands[0] : term, scope);
-    const std::string what = is_root(term) ? "the argument of sqrt" : "a factor of the right side";
+    const std::string what = is_root(term) ? "the argument of sqrt" : "a factor";
     if (in_divisor) {
       scalars_.require_above_zero(factor, what);
     } else {
@@ -103,34 +107,6 @@ class Conclusion {
     } else {
       scalars_.require_at_least_zero(right - left, what);
     }
-  }
-
-  void require_setting_of_theorem(const Citation& citation) {
-    const long first = it_.statement.first_pass;
-    require(it_.ahead == 0, "with a citation, ahead must be 0");
-    require(claim_.left.text == "R(n)", "with a citation, the left side must be R(n)");
-    require(claim_.from >= first, "with a citation, the claim may not begin before the first pass");
-    scalars_.require_at_least_zero(Number::of(1) - evaluator_.points().maps().at("T").lipschitz,
-                                   "1 less the Lipschitz constant of T");
-    const Moment before = Moment::fixed(first - 1);
-    require(Points::is_a_start(evaluator_.iterate(before)), "the iterate must start at y0 or x0");
-    require(evaluator_.number(citation.sum, before).is_zero(), "the sum must start at 0");
-  }
-
-  void require_step(const Citation& citation, Moment at) {
-    checking({citation.sum.line, "at " + at.text()}, [&] {
-      const Number step = evaluator_.number(citation.step, at);
-      const Number rest = Number::of(1) - step;
-      scalars_.require_at_least_zero(step, "the step");
-      scalars_.require_at_least_zero(rest, "1 less the step");
-      const Vector before = evaluator_.iterate(at - 1);
-      const Vector image = evaluator_.points().image("T", before);
-      require(evaluator_.iterate(at) == plus_multiple(plus_multiple({}, rest, before), step, image),
-              "the iterate does not take this step from x to T(x)");
-      const Number growth =
-          evaluator_.number(citation.sum, at) - evaluator_.number(citation.sum, at - 1);
-      scalars_.require_at_least_zero(step * rest - growth, "A (1 - A) less the growth of the sum");
-    });
   }
 
   const Certificate& it_;

@@ -25,6 +25,13 @@ struct Scope {
   std::function<Number(const Vector&)> norm{};  // in the claim
 };
 
+// A sum that has no closed form, with its values at n - 1 and at n.
+struct OpenSum {
+  const Term* sum = nullptr;
+  Number before;
+  Number now;
+};
+
 class Evaluator {
  public:
   explicit Evaluator(const Certificate& certificate)
@@ -63,6 +70,8 @@ class Evaluator {
   }
 
   Vector iterate(Moment index) { return as_vector(element(certificate_.statement.iterate, index)); }
+
+  void know_sum(OpenSum sum) { open_sum_ = std::move(sum); }
 
  private:
   // An element from before the passes of the second run. All that is known of it is its memory
@@ -253,6 +262,10 @@ class Evaluator {
 
   // The sum of a closed line holds no counter from outside, so its value depends on n alone.
   Number closed_form(const Term& sum, Moment at) {
+    if (open_sum_ && at.is_symbolic && (at.offset == 0 || at.offset == -1) &&
+        *open_sum_->sum == sum) {
+      return at.offset == 0 ? open_sum_->now : open_sum_->before;
+    }
     require(at.is_symbolic && -certificate_.back <= at.offset && at.offset <= certificate_.ahead,
             "a sum at " + at.text() + " is outside the passes of the second run");
     for (const ClosedSum& closed : certificate_.closed) {
@@ -264,7 +277,8 @@ class Evaluator {
 
   Value call(const Term& term, const Scope& scope) {
     const Term& argument = term.operands[0];
-    require(!is_root(term), "sqrt may stand only as a factor or divisor of the right side");
+    require(!is_root(term),
+            "sqrt may stand only as a factor or divisor of a side whose square is compared");
     if (term.name == "inexact") return points_.inexact(scope.at.is_symbolic, argument.number).value;
     if (term.name == "norm") return scope.norm(vector(argument, scope));
     const Vector x = iterate(index(argument, scope));
@@ -277,6 +291,7 @@ class Evaluator {
   Scalars scalars_;
   Points points_;
   std::map<std::pair<std::string, Moment>, Value> elements_;  // of both runs
+  std::optional<OpenSum> open_sum_;
 };
 
 }  // namespace fixbound::checker::recurrence

@@ -31,6 +31,12 @@ inline bool is_root(const Term& term) { return term.form == Form::kCall && term.
 // norm, R, r or d, in a claim.
 inline bool is_norm(const Term& term) { return term.form == Form::kCall && !is_root(term); }
 
+// A norm, or a norm to the power of a COUNT.
+inline bool is_power_of_norm(const Term& term) {
+  return is_norm(term) || (term.form == Form::kChain && term.operators == "^" &&
+                           is_norm(term.operands[0]) && term.operands[1].form == Form::kNumber);
+}
+
 inline bool is_product(const Term& term) {
   return term.form == Form::kChain && (term.operators[0] == '*' || term.operators[0] == '/');
 }
