@@ -16,6 +16,7 @@ function(fixbound_add_tests folder)
 endfunction()
 
 fixbound_add_tests(lib fixbound-internals fixbound-check-core)
+fixbound_add_tests(claims fixbound-internals)
 fixbound_add_tests(hilbert fixbound-internals)
 fixbound_add_tests(recurrence fixbound-internals fixbound-check-core)
 fixbound_add_tests(threads fixbound-verify)

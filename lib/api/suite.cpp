@@ -1,13 +1,34 @@
 #include "api/suite.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
+#include <map>
 #include <thread>
 
 #include "run/error.hpp"
 #include "run/parallel.hpp"
 
 namespace fixbound {
+namespace {
+
+/// As listed, but each check right after the earlier ones with which it shares.
+std::vector<int> running_order(const std::vector<Check>& checks) {
+  std::map<const SharedRuns*, int> first_users;
+  std::vector<std::pair<int, int>> ranked;
+  for (int index = 0; index < std::ssize(checks); ++index) {
+    const SharedRuns* shares = checks[index].shares;
+    ranked.emplace_back(
+        shares == nullptr ? index : first_users.emplace(shares, index).first->second, index);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<int> order;
+  order.reserve(ranked.size());
+  for (const std::pair<int, int>& entry : ranked) order.push_back(entry.second);
+  return order;
+}
+
+}  // namespace
 
 std::vector<CheckedClaim> run_checks(const std::vector<Check>& checks, const Control& control) {
   const int count = static_cast<int>(checks.size());
@@ -16,7 +37,9 @@ std::vector<CheckedClaim> run_checks(const std::vector<Check>& checks, const Con
   const Control quiet{control.threads, control.memory_budget, {}};
   const std::thread::id caller = std::this_thread::get_id();
   std::atomic<int> done = 0;
-  parallel_for(count, control.threads, [&](int index) {
+  const std::vector<int> order = running_order(checks);
+  parallel_for(count, control.threads, [&](int turn) {
+    const int index = order[turn];
     try {
       throw_if_interrupted();
       findings[index] = checks[index].run(count == 1 ? control : quiet);

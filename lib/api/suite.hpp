@@ -9,6 +9,8 @@
 
 namespace fixbound {
 
+class SharedRuns;
+
 /// A claim that is ready to be checked: one of the paper's, or one of a claims file.
 struct Check {
   std::string id;
@@ -16,6 +18,8 @@ struct Check {
   std::function<Finding(const Control&)> run;
   /// The name of the Coq theorem that states the claim, or empty.
   std::string formal{};
+  /// What it shares with other checks, if anything. Those run together, so that it is soon freed.
+  const SharedRuns* shares = nullptr;
 };
 
 struct CheckedClaim {

@@ -85,6 +85,8 @@ class Method {
   }
   [[nodiscard]] bool is_incomplete() const { return is_incomplete_; }
   [[nodiscard]] Method in_space(Hypotheses::Space space) const;
+  /// Whether both are copies of one method, but for their models and parameters.
+  [[nodiscard]] bool has_source_of(const Method& other) const { return source_ == other.source_; }
   /// The family and its steps, or null if the scheme was given in another way.
   [[nodiscard]] const FamilySteps* family_steps() const;
   [[nodiscard]] std::optional<int> length() const { return source_->length(); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -8,6 +9,8 @@
 #include "prove/claim_terms.hpp"
 
 namespace fixbound {
+
+class SharedRuns;
 
 /// A comparison of two formulas in n, R(..), r(..), d(..,..), Theta(..), norm(..) and the method's
 /// own sequences, on a range of n.
@@ -45,6 +48,8 @@ struct RateClaim {
   std::optional<int> to;
   /// Whether `to` is only where an incomplete file breaks off.
   bool ends_early = false;
+  /// Of all claims on this method, if there are others.
+  std::shared_ptr<SharedRuns> shared{};
 };
 
 }  // namespace fixbound

@@ -79,21 +79,49 @@ Real MethodValues::norm(const Expression& term, Evaluator& evaluator) {
   auto found = series_.find({&term, fixed});
   if (found == series_.end()) {
     if (!counters.empty()) vector = substituted(vector, counters.front().name, name_at(term, "n"));
-    found =
-        series_.emplace(std::pair(&term, fixed), Series{with_read_measure(scheme_, vector)}).first;
+    found = series_.emplace(std::pair(&term, fixed), Series{vector, static_cast<int>(step)}).first;
   }
   Series& series = found->second;
   const int n = static_cast<int>(step);
   if (const auto known = series.values.find(n); known != series.values.end()) return known->second;
-  if (!series.stream || n < series.stream->finished()) {
-    series.stream = std::make_unique<BoundStream>(series.measured, options_, control_);
+  if (fixed.empty()) {
+    Real value = measure(series, n);
+    return series.values[n] = std::move(value);
+  }
+  // There is a series for each term of a sum, which are too many to keep their engines.
+  Series single{series.vector, n};
+  Real value = measure(single, n);
+  return series.values[n] = std::move(value);
+}
+
+Real MethodValues::measure(Series& series, int n) {
+  if (series.is_gapless && n != series.first_asked + std::ssize(series.values)) {
+    // A step may change the arithmetic of later ones, so what follows must not depend on whether
+    // the steps so far were shared.
+    series.is_gapless = false;
+    series.stream.reset();
+  }
+  if (series.is_gapless && shared_ != nullptr) {
+    if (!series.shared_run) {
+      series.shared_run =
+          shared_->open({scheme_, options_, series.first_asked, &series.vector}, control_);
+    }
+    if (const SharedRuns::Step* step = series.shared_run->at(n)) {
+      path_ = std::max(path_, step->path);
+      return step->bounds.measure.value();
+    }
   }
   // A stream that has failed may be in the middle of a step, so it is kept only if it has not.
   std::unique_ptr<BoundStream> stream = std::move(series.stream);
+  if (!stream || n < stream->finished()) {
+    stream = std::make_unique<BoundStream>(with_read_measure(scheme_, series.vector), options_,
+                                           control_);
+    for (int step = series.first_asked; series.is_gapless && step < n; ++step) stream->at(step);
+  }
   Real value = stream->at(n).measure.value();
   path_ = std::max(path_, stream->path());
-  if (fixed.empty()) series.stream = std::move(stream);
-  return series.values[n] = std::move(value);
+  series.stream = std::move(stream);
+  return value;
 }
 
 }  // namespace fixbound

@@ -1,5 +1,6 @@
 #include "prove/pointwise.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "hilbert/worst_case.hpp"
@@ -28,15 +29,27 @@ constexpr std::array<Effort, 4> efforts{{{12, limits::small_exact_bits},
 constexpr std::array<Effort, 2> hilbert_efforts{
     {{hilbert::default_digits, limits::small_exact_bits}, {hilbert::most_digits, 1L << 17}}};
 
+/// Unless it is the value of N, the horizon only plans the precision. It is rounded up, so that
+/// claims with different ranges can share a run.
+int planned_horizon(const RateClaim& claim, bool is_value_of_n) {
+  constexpr int typical_search = 1000;
+  constexpr int growth = 100;
+  if (is_value_of_n) return claim.to.value_or(typical_search);
+  int planned = typical_search;
+  while (planned < std::min(claim.to.value_or(0), limits::horizon)) planned *= growth;
+  return planned;
+}
+
 }  // namespace
 
 class PointJudge::Tier {
  public:
   Tier(const RateClaim& claim, Effort effort, const Control& control)
-      : residuals_(claim.scheme, options_for(claim, effort, claim.mentions("d")), control),
+      : residuals_(claim.scheme, options_for(claim, effort, claim.mentions("d")), control,
+                   claim.shared.get()),
         thetas_(claim.mentions("Theta") ? claim.scheme.for_affine_maps() : claim.scheme,
-                options_for(claim, effort, false), control),
-        own_(claim.scheme, options_for(claim, effort, false), control),
+                options_for(claim, effort, false), control, claim.shared.get()),
+        own_(claim.scheme, options_for_norms(claim, effort), control, claim.shared.get()),
         evaluator_(claim.scheme.parameters().evaluator(
             claim.to.value_or(0), {effort.digits * bits_per_digit + guard_bits, effort.exact_bits},
             [this](const Expression& call) { return look_up(call); })) {}
@@ -56,11 +69,17 @@ class PointJudge::Tier {
 
  private:
   static BoundOptions options_for(const RateClaim& claim, Effort effort, bool distances) {
-    constexpr int typical_search = 1000;
-    return {.horizon = claim.to.value_or(typical_search),
+    return {.horizon = planned_horizon(claim, claim.scheme.uses_horizon()),
             .digits = effort.digits,
             .distances = distances,
             .exact_bits = effort.exact_bits};
+  }
+
+  /// A norm is part of the claim, and may use N where the method does not.
+  static BoundOptions options_for_norms(const RateClaim& claim, Effort effort) {
+    BoundOptions options = options_for(claim, effort, false);
+    options.horizon = planned_horizon(claim, claim.horizon().has_value());
+    return options;
   }
 
   int step_number(const Expression& argument) {
