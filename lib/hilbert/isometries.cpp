@@ -37,8 +37,8 @@ template <class Isometry>
 Places run_isometry(const Problem& problem, std::size_t dimension, const Precision& precision,
                     const Isometry& isometry) {
   Places places(problem.slots(), std::vector<Real>(dimension));
-  places[slot(anchor_node)][0] = places[slot(free_start_node)][0] =
-      Rational(1, problem.model().per_distance() ? 1 : 2);
+  const bool per_distance = problem.model().per_distance();
+  if (per_distance) places[slot(anchor_node)][0] = places[slot(free_start_node)][0] = 1;
   for (int number = 1; number <= problem.last_node(); ++number) {
     throw_if_interrupted();
     const Node& node = problem.node(number);
@@ -52,26 +52,38 @@ Places run_isometry(const Problem& problem, std::size_t dimension, const Precisi
     for (Real& coordinate : place) {
       coordinate = precision.keep(coordinate * problem.model().map(node.map).lipschitz);
     }
+    if (!per_distance) place[0] = precision.keep(place[0] + 1);
   }
   return places;
 }
 
-Points exact_points(const Places& places) {
+/// At least the square of the model's unit of length: of |y0 - x*|, or of the diameter.
+Rational squared_unit(const Problem& problem, const Places& places) {
+  if (problem.model().per_distance()) return 1;
+  Rational largest;
+  for (std::size_t j = slot(anchor_node); j < places.size(); ++j) {
+    throw_if_interrupted();
+    for (std::size_t i = slot(anchor_node); i < j; ++i) {
+      Real square;
+      for (std::size_t c = 0; c < places[i].size(); ++c) {
+        const Real gap = places[i][c] - places[j][c];
+        square = square + gap * gap;
+      }
+      largest = std::max(largest, square.upper());
+    }
+  }
+  return largest == 0 ? 1 : largest;
+}
+
+Points exact_points(const Places& places, const Rational& unit) {
   Points points(places.size());
   for (std::size_t i = 0; i < places.size(); ++i) {
-    for (const Real& coordinate : places[i]) points[i].push_back(coordinate.exact());
+    for (const Real& coordinate : places[i]) points[i].push_back(coordinate.exact() / unit);
   }
   return points;
 }
 
 }  // namespace
-
-bool Isometries::apply_to(const Hypotheses& model) {
-  for (int map = 0; map < model.map_count(); ++map) {
-    if (!model.per_distance() && model.map(map).lipschitz > 1) return false;
-  }
-  return true;
-}
 
 Isometries::Isometries(const Problem& problem, const Row& vector)
     : problem_(problem), vector_(vector) {
@@ -109,7 +121,9 @@ Isometries::Isometries(const Problem& problem, const Row& vector)
 long double Isometries::square_at(long double angle) const {
   throw_if_interrupted();
   std::vector<std::complex<long double>> places(problem_.slots());
-  places[slot(anchor_node)] = places[slot(free_start_node)] = 1;
+  const bool per_distance = problem_.model().per_distance();
+  places[slot(anchor_node)] = places[slot(free_start_node)] = per_distance ? 1 : 0;
+  const long double push = per_distance ? 0 : 1;
   const auto combined = [&places](const FloatRow& row) {
     std::complex<long double> total;
     for (const auto& term : row) total += term.second * places[term.first];
@@ -118,10 +132,15 @@ long double Isometries::square_at(long double angle) const {
   const std::complex<long double> turn = std::polar(1.0L, angle);
   for (int number = 1; number <= problem_.last_node(); ++number) {
     const Node& node = problem_.node(number);
-    places[slot(number)] = node.kind == Node::Kind::image ? turn * combined(rows_[number - 1])
-                                                          : places[slot(node.center)];
+    places[slot(number)] = node.kind == Node::Kind::image
+                               ? turn * combined(rows_[number - 1]) + push
+                               : places[slot(node.center)];
   }
-  return std::norm(combined(rows_.back()));
+  long double unit = 1;
+  for (std::size_t j = 0; j < places.size() && !per_distance; ++j) {
+    for (std::size_t i = 0; i < j; ++i) unit = std::max(unit, std::norm(places[i] - places[j]));
+  }
+  return std::norm(combined(rows_.back())) / unit;
 }
 
 /// Golden section search.
@@ -156,17 +175,30 @@ Places Isometries::rotated(const Precision& precision) const {
   });
 }
 
-Rational Isometries::rotation_square() const {
-  // A box that is turned grows by up to half a bit a node, and signed weights add to that.
-  const Precision precision{160 + 2L * problem_.last_node(), 0};
-  Rational total;
-  for (const Real& coordinate : combination(vector_, rotated(precision), precision)) {
-    total += pow(abs(coordinate).lower(), 2);
-  }
-  return total;
+/// A box that is turned grows by up to half a bit a node, and signed weights add to that.
+Precision Isometries::working_precision() const { return {160 + 2L * problem_.last_node(), 0}; }
+
+Rational Isometries::unit_above(const Places& places) const {
+  constexpr long bits = 80;
+  const Rational square = squared_unit(problem_, places);
+  if (square == 1) return 1;
+  const Integer scale = shifted(1, bits);
+  return {Real(sqrt(Real(square).enclosure(2 * bits))).ceil_times(scale), scale};
 }
 
-Points Isometries::rotation_points() const { return exact_points(rotated(Precision::exact())); }
+Rational Isometries::rotation_square() const {
+  const Precision precision = working_precision();
+  const Places places = rotated(precision);
+  Rational total;
+  for (const Real& coordinate : combination(vector_, places, precision)) {
+    total += pow(abs(coordinate).lower(), 2);
+  }
+  return total / pow(unit_above(places), 2);
+}
+
+Points Isometries::rotation_points() const {
+  return exact_points(rotated(Precision::exact()), unit_above(rotated(working_precision())));
+}
 
 std::optional<Points> Isometries::shift_points() const {
   const long double wanted = square_at(best_angle_) * (1 - peak_tolerance);
@@ -175,11 +207,14 @@ std::optional<Points> Isometries::shift_points() const {
       int k = sign < 0 ? 1 : 0;
       while (k <= length && square_at(k * half_turn / length) >= wanted) k += 2;
       if (k <= length) continue;
-      return exact_points(
+      const Places places =
           run_isometry(problem_, length, Precision::exact(), [sign](std::vector<Real>& place) {
             std::rotate(place.rbegin(), place.rbegin() + 1, place.rend());
             place.front() = place.front() * sign;
-          }));
+          });
+      if (const auto unit = exact_root(squared_unit(problem_, places), 2)) {
+        return exact_points(places, *unit);
+      }
     }
   }
   return std::nullopt;

@@ -8,14 +8,11 @@
 
 namespace fixbound::hilbert {
 
-/// Lower ends from maps that are their constants times one linear isometry Q, with x* = 0, y0 =
-/// x(0) and no errors. Per distance, y0 is a unit vector. Per diameter it is half of one, so that
-/// maps which do not stretch keep every node in a ball of diameter 1.
+/// Lower ends from maps that are their constants times one linear isometry Q, with y0 = x(0) and no
+/// errors. Per distance, x* is 0 and y0 is a unit vector. Per diameter, y0 is 0 and each map also
+/// adds a unit vector, so that translations are among them; all is then scaled to the diameter 1.
 class Isometries {
  public:
-  /// Whether such maps meet every constraint.
-  static bool apply_to(const Hypotheses& model);
-
   /// Finds the best rotation of the plane. Both arguments must outlive this.
   Isometries(const Problem& problem, const Row& vector);
 
@@ -34,6 +31,9 @@ class Isometries {
   [[nodiscard]] long double square_at(long double angle) const;
   [[nodiscard]] long double peak_between(long double left, long double right) const;
   [[nodiscard]] std::vector<std::vector<Real>> rotated(const Precision& precision) const;
+  [[nodiscard]] Precision working_precision() const;
+  /// A short fraction, at least the model's unit of length among these places.
+  [[nodiscard]] Rational unit_above(const std::vector<std::vector<Real>>& places) const;
 
   const Problem& problem_;
   const Row& vector_;

@@ -26,10 +26,15 @@ constexpr double usual_reach = 1e-13;
 constexpr double tolerance_step = 100;
 /// After so many rounds all constraints are taken, if they are few enough to solve in seconds.
 constexpr int rounds_before_all = 3;
-constexpr std::size_t few_constraints = 1000;
+constexpr std::size_t few_constraints = 500;
 constexpr int most_rounds = 40;
 /// A step costs the cube of the number of constraints: about 3 seconds for this many.
 constexpr std::size_t most_constraints = 4000;
+/// Past this work, which takes about 20 seconds, a search goes on only if all that it lacks would
+/// fit.
+constexpr double patient_work = 3e9;
+/// A constraint is far from tight if its slack is this many times its multiplier.
+constexpr double slack_ratio = 1000;
 
 /// An estimate: the integers of a frame and of its points, and then the matrices of a search.
 std::size_t bytes_for(std::size_t nodes, std::size_t constraints) {
@@ -48,10 +53,10 @@ class Encloser {
         control_(control),
         is_rational_(problem.is_rational() && is_exact(vector)),
         frame_(problem, vector),
-        chosen_(problem.likely_constraints()) {
-    if (Isometries::apply_to(problem.model()))
-      lower_ = isometries_.emplace(problem, vector).rotation_square();
-  }
+        isometries_(problem, vector),
+        chosen_(problem.likely_constraints()),
+        kept_(chosen_.begin(), chosen_.end()),
+        lower_(isometries_.rotation_square()) {}
 
   Optimum run() {
     for (round_ = 1; !solve_chosen(); ++round_) {
@@ -63,7 +68,7 @@ class Encloser {
     if (exact_) return *exact_;
     Optimum found{lower_, upper_->square};
     if (accuracy_.with_evidence) {
-      found.points = points_ ? points_->points() : simple_points();
+      found.points = points_ ? points_->points() : isometries_.rotation_points();
       found.lower_square = squared_length(vector_, found.points);
       found.proof = spell_out(frame_, upper_->multipliers, upper_->factor);
     }
@@ -78,11 +83,6 @@ class Encloser {
     RoundedFactor factor;
   };
   enum class Outcome { finished, stalled, lacks_constraints };
-
-  /// If no rotation will do, all nodes may still coincide.
-  [[nodiscard]] Points simple_points() const {
-    return isometries_ ? isometries_->rotation_points() : Points(problem_.slots(), Coordinates(1));
-  }
 
   /// The relative gap between the squares that gives the digits, with room for rounding the ends.
   [[nodiscard]] double tolerance_for(const Rational& square) const {
@@ -111,9 +111,12 @@ class Encloser {
       if (!search(program.floats, goal, state)) return true;
     }
     const bool may_be_attained = state.primal <= goal.attained * (1 + rough_tolerance);
-    if (!may_be_attained && choose_more(RoundedPoints(frame_, state, 60).violated())) return false;
+    if (!may_be_attained && choose_more(RoundedPoints(frame_, state, 60).violated(), state))
+      return false;
 
     goal.is_rough = false;
+    // With constraints missing, more digits of this program would be none of the worst case.
+    if (is_cut_short_ && refine(program, goal, state) == Outcome::finished) return true;
     const double wanted =
         tolerance_for(unit * Rational(to_integer(state.dual, 200)) * power_of_two(-200));
     // An exact value has every digit, and doubles are enough to find it.
@@ -154,7 +157,7 @@ class Encloser {
     const Rational square = bound_from(problem_, multipliers);
     const bool meets_lower = ((square - lower_) / square).to_double() <= 1.5 * goal.tolerance;
     is_rotation_best_ = meets_lower && !points_;
-    if (is_rotation_best_ && isometries_ && is_rational_) try_exact(isometries_->shift_points());
+    if (is_rotation_best_ && is_rational_) try_exact(isometries_.shift_points());
     if (exact_) return Outcome::finished;
 
     std::optional<RoundedFactor> factor = factor_multipliers(frame_, multipliers);
@@ -165,7 +168,7 @@ class Encloser {
 
     RoundedPoints points(frame_, state, goal.in_double_double ? 106 : 60);
     const std::vector<Constraint> violated = points.violated();
-    if (choose_more(violated)) return Outcome::lacks_constraints;
+    if (choose_more(violated, state)) return Outcome::lacks_constraints;
     if (!violated.empty()) return unchosen(violated).empty() ? Outcome::stalled : Outcome::finished;
     if (Rational attained = points.attained_square(); attained > lower_) {
       lower_ = std::move(attained);
@@ -201,20 +204,43 @@ class Encloser {
     return constraints;
   }
 
-  /// False if none of them is new, or there is no room for more.
-  bool choose_more(const std::vector<Constraint>& violated) {
-    std::vector<Constraint> more = unchosen(violated);
-    if (more.empty() || round_ >= most_rounds) return false;
-    std::vector<Constraint> all = problem_.constraints();
-    if (round_ >= rounds_before_all && all.size() <= few_constraints) {
-      more = unchosen(std::move(all));
-    } else {
-      more.resize(std::min(more.size(), std::max(2 * frame_.size(), chosen_.size() / 2)));
+  /// The chosen constraints, but for those that are far from tight for the first time.
+  [[nodiscard]] std::vector<Constraint> still_needed(const SearchState& state) const {
+    std::vector<Constraint> needed;
+    for (std::size_t k = 0; k < chosen_.size(); ++k) {
+      const bool is_slack = state.slacks[k].high > slack_ratio * state.multipliers[k].high;
+      if (!is_slack || kept_.contains(chosen_[k])) needed.push_back(chosen_[k]);
     }
-    const std::size_t count = chosen_.size() + more.size();
-    if (count > most_constraints || bytes_for(frame_.size(), count) > control_.memory_budget)
+    return needed;
+  }
+
+  /// False if none of them is new, or there is no room for more.
+  bool choose_more(const std::vector<Constraint>& violated, const SearchState& state) {
+    std::vector<Constraint> more = unchosen(violated);
+    const auto count = static_cast<double>(chosen_.size());
+    const double work =
+        work_ + count * count * (count / 6 + 4 * static_cast<double>(frame_.size()));
+    const bool is_hopeless = work > patient_work && chosen_.size() + more.size() > most_constraints;
+    if (more.empty()) return false;
+    is_cut_short_ = true;
+    if (round_ >= most_rounds || is_hopeless) return false;
+    std::vector<Constraint> next = problem_.constraints();
+    if (round_ < rounds_before_all || next.size() > few_constraints) {
+      next = still_needed(state);
+      more.resize(std::min(more.size(), std::max(2 * frame_.size(), next.size() / 2)));
+      next.insert(next.end(), more.begin(), more.end());
+    }
+    if (next.size() > most_constraints ||
+        bytes_for(frame_.size(), next.size()) > control_.memory_budget) {
       return false;
-    chosen_.insert(chosen_.end(), more.begin(), more.end());
+    }
+    const std::set<Constraint> staying(next.begin(), next.end());
+    for (const Constraint& constraint : chosen_) {
+      if (!staying.contains(constraint)) kept_.insert(constraint);
+    }
+    chosen_ = std::move(next);
+    work_ = work;
+    is_cut_short_ = false;
     return true;
   }
 
@@ -224,11 +250,17 @@ class Encloser {
   const Control& control_;
   bool is_rational_;
   Frame frame_;
-  std::optional<Isometries> isometries_;
+  Isometries isometries_;
   std::vector<Constraint> chosen_;
+  /// The first ones, which bound every node, and each that was dropped once, so that rounds end.
+  std::set<Constraint> kept_;
+  /// Multiplications in one step of each search so far.
+  double work_ = 0;
+  /// Some violated constraints could not be chosen.
+  bool is_cut_short_ = false;
   int round_ = 0;
 
-  /// The lower end comes from `points_`, or else from `simple_points`.
+  /// The lower end comes from `points_`, or else from the best rotation.
   Rational lower_;
   std::optional<RoundedPoints> points_;
   bool is_rotation_best_ = false;

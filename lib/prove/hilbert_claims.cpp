@@ -22,18 +22,22 @@ RateClaim in_space(RateClaim claim, Hypotheses::Space space) {
 
 }  // namespace
 
+std::optional<Decision> carry_over_from_normed_spaces(const RateClaim& claim,
+                                                      const Control& control) {
+  // No worst case is larger in Hilbert spaces. So a claim carries over if lowering them keeps it.
+  if (single_maps(claim) != SingleMaps::each) return std::nullopt;
+  Decision normed = decide(in_space(claim, Hypotheses::Space::normed), control);
+  if (normed.finding.status != Status::holds) return std::nullopt;
+  normed.finding.detail += std::string(claim.to ? " That is" : " That proof is") +
+                           " for all normed spaces, and so covers Hilbert spaces.";
+  return normed;
+}
+
 Decision decide_for_ever_in_hilbert_spaces(const RateClaim& claim, const Control& control) {
   RateClaim early = claim;
   early.to = std::max(claim.from, hilbert_look);
-  // No worst case is larger in Hilbert spaces. So a claim carries over if lowering them keeps it.
-  if (single_maps(claim) == SingleMaps::each) {
-    Decision normed = decide(in_space(claim, Hypotheses::Space::normed), control);
-    if (normed.finding.status == Status::holds) {
-      normed.finding.detail +=
-          " That proof is for all normed spaces, and so covers Hilbert spaces.";
-      return normed;
-    }
-  }
+  if (std::optional<Decision> normed = carry_over_from_normed_spaces(claim, control))
+    return *normed;
   Decision looked = decide(early, control);
   if (looked.finding.status == Status::fails) return looked;
   Finding& finding = looked.finding;

@@ -1,8 +1,14 @@
 #pragma once
 
+#include <optional>
+
 #include "prove/prove.hpp"
 
 namespace fixbound {
+
+/// The verdict for normed spaces, if the claim holds there and so in Hilbert spaces too.
+std::optional<Decision> carry_over_from_normed_spaces(const RateClaim& claim,
+                                                      const Control& control);
 
 /// For a claim in Hilbert spaces whose range has no end. It is proved only if the normed proof
 /// gives it, and refuted only within its first steps.

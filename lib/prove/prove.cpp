@@ -194,6 +194,10 @@ Decision decide(const RateClaim& claim, const Control& control) {
   if (claim.scheme.model().is_hilbert()) {
     if (!claim.to) return decide_for_ever_in_hilbert_spaces(claim, control);
     hilbert::require_within_reach(claim.scheme, *claim.to, *claim.to, control);
+    // A tie that has no exact value here may have one in normed spaces.
+    Decision own = with_reach(claim, decide_with_numbers(claim, control));
+    if (own.finding.status != Status::undecided) return own;
+    return carry_over_from_normed_spaces(claim, control).value_or(std::move(own));
   }
   if (is_parametric(claim.scheme)) {
     return with_reach(claim, decide_with_ranges(in_standard_terms(claim), control));

@@ -346,7 +346,7 @@ std::vector<ProofStep> tell_citation(const RecurrenceProof& proof, const CitedTh
     known.words(", by the diameter, which serves where ").math("pi*S(n) <= 1");
   }
   for (const auto& [norm, multiple] : cited.norms) {
-    known.words(". By the step, ").math(norm + " = " + multiple);
+    known.words(". By the step, ").math(join({norm, multiple}, " = "));
   }
   const bool is_plain = theorem.left == "R(n)" && !cited.uses_diameter;
   return {Prose("Each step is ")

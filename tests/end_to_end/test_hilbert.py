@@ -93,6 +93,12 @@ class Values(HilbertCase):
             self.assertEqual(exact(self.last(*dual, "-n", n, "--at", n)["residual"]),
                              Fraction(2, n + 1))
 
+    def test_per_diameter_halperns_values_are_those_of_a_translation(self):
+        """T x = x + v gives x(n) = n v/2, so with T x(n) the nodes span (n/2 + 1) v."""
+        for n in (4, 10):
+            found = self.last("halpern", "--beta", "n/(n+1)", "--at", n)["residual"]
+            self.assertEqual(exact(found), Fraction(2, n + 2))
+
     def test_park_and_ryu_on_contractions(self):
         steps = "1-((10/9)^2-1)/((10/9)^(2*n+2)-1)"
         gamma = Fraction(10, 9)
@@ -218,6 +224,13 @@ class Claims(HilbertCase):
         verdict = self.answer("prove", "halpern", "--beta", "n/(n+2)", *HILBERT,
                               "--claim", "R(n) <= 4/(n+3)")
         self.assertEqual((verdict["status"], verdict["evidence"]), ("holds", "proved"))
+
+    def test_a_tie_that_is_only_enclosed_here_is_settled_in_normed_spaces(self):
+        words = ("prove", "km", "--alpha", "1", "--lipschitz", "1/2", *DISTANCE, *HILBERT,
+                 "--from", 40, "--to", 40, "--claim")
+        self.assertEqual(self.answer(*words, "R(n) <= 3/2^(n+1)")["status"], "holds")
+        self.assertEqual(self.answer(*words, "R(n) < 3/2^(n+1)", code=3)["status"], "undecided")
+        self.assertEqual(self.answer(*words, "R(n) <= 2.999/2^(n+1)", code=1)["status"], "fails")
 
     def test_a_normed_failure_says_if_the_claim_holds_in_hilbert_spaces(self):
         verdict = self.verdict("R(n) <= 2/(n+1)", code=1)
