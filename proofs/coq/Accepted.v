@@ -14,3 +14,14 @@ Example bounds_is_accepted : prints [
   "R 1 3/4"; "move 2 0 1/2"; "move 2 1 1/2"; "potential 0 0"; "potential 1 1/2"; "potential 2 1";
   "end"]%string "R(1) = 3/4 for km, alpha = 1/2".
 Proof. vm_compute. reflexivity. Qed.
+
+(** Two inexact values of one image have errors of their own. *)
+Example general_is_accepted : prints [
+  "fixbound-certificate 2"; "kind general"; "model space normed start anchored per diameter";
+  "map T lipschitz 1 drift 0"; "given x[0] = y0"; "given a[0] = within(1/4,T(y0))"; "given a[1] = within(1/4,T(y0))";
+  "iterate x"; "first 1"; "horizon 0"; "passes 0"; "measure a[0]-a[1]"; "node 1 image T 0:1";
+  "node 2 within 1/4 of 1"; "node 3 within 1/4 of 1"; "R 0 1"; "move 1 0 1"; "potential 0 0"; "potential 1 1";
+  "M 0 1/2"; "move 2 3 1"; "potential 2 1/2"; "potential 3 0"; "end"]%string
+  ("R(0) = 1 and norm(a[0]-a[1]) = 1/2 at n = 0 for x[0] = y0; a[0] = within(1/4,T(y0)); " ++
+   "a[1] = within(1/4,T(y0)); with T nonexpansive, per diameter").
+Proof. vm_compute. reflexivity. Qed.

@@ -2,6 +2,7 @@
 
 From Fixbound Require Export Verdict Lines.
 From Fixbound Require Import Bounds.
+From Fixbound Require General.
 
 (** * The kinds *)
 
@@ -19,12 +20,14 @@ Qed.
 (** Each with its version and its name. *)
 Definition kinds : list (string * string * Kind Verdict) :=
   ("1", "bounds", concluding OfBounds bounds_kind)%string ::
+  ("2", "general", concluding OfGeneral General.general_kind)%string ::
   [].
 
 Lemma kinds_sound : Forall (fun k => sound_kind verdict_is_true (snd k)) kinds.
 Proof.
   repeat apply Forall_cons; try apply Forall_nil; apply concluding_sound.
   - exact bounds_kind_sound.
+  - exact General.general_kind_sound.
 Qed.
 
 (** * Lines and bytes *)

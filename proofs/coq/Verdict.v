@@ -2,17 +2,21 @@
     Nothing is proved here. *)
 
 From Fixbound Require Export Statement.
+From Fixbound Require Export Claims.
 
 Inductive Verdict :=
 | OfBounds (s : Statement)
+| OfGeneral (c : WorstCase)
 .
 
 Definition show_verdict v : text :=
   match v with
   | OfBounds s => show_statement s
+  | OfGeneral c => show_worst_case c
   end.
 
 Definition verdict_is_true v : Prop :=
   match v with
   | OfBounds s => is_true_of_all_maps s
+  | OfGeneral c => is_worst_case c
   end.

@@ -3,8 +3,10 @@
 
 let help = {|Usage: fixbound-formal FILE...
 
-Checks certificates of the kind bounds with a checker that is proved sound in Coq, and prints the
-theorem of each valid one. The file - is standard input. See docs/formal.md.
+Checks certificates with a checker that is proved sound in Coq, and prints the theorem of each
+valid one. The file - is standard input. See docs/formal.md.
+
+Kinds: bounds, general
 
 Exit codes:
   0  every file is valid

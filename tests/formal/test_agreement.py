@@ -11,6 +11,7 @@ CHECK, FORMAL = ROOT / "build/bin/fixbound-check", ROOT / "build/bin/fixbound-fo
 FIXTURES = ROOT / "tests/checker/fixtures"
 COVERED = {
     (b"1", b"bounds"),
+    (b"2", b"general"),
 }
 REPLACED_START = ", with y0 in place of x(0)"
 
@@ -79,9 +80,11 @@ class Agreement(unittest.TestCase):
 
     def test_edits_and_cuts(self):
         for name in ("valid-one-step", "valid-free-start", "valid-per-distance-expansive",
-                     "valid-capped-cost", "valid-listed-rows"):
+                     "valid-capped-cost", "valid-listed-rows",
+                     "general/valid-drift", "general/valid-inexact", "general/valid-mean",
+                     "general/valid-free-start-per-distance"):
             texts = sorted(set(edits((FIXTURES / f"{name}.cert").read_bytes())))
-            files = [f"{name}-{i}" for i in range(len(texts))]
+            files = [f"{Path(name).name}-{i}" for i in range(len(texts))]
             for file, text in zip(files, texts):
                 (self.folder / file).write_bytes(text)
             formal, check = (run(program, *files, cwd=self.folder).stdout.splitlines()
@@ -91,6 +94,24 @@ class Agreement(unittest.TestCase):
                              [line.split()[-1] for line in check])
             for ours, theirs in zip(formal, check):
                 self.assert_same_theorem(ours, theirs)
+
+    def written(self, *words):
+        path = self.folder / "written.cert"
+        done = run(ROOT / "build/bin/fixbound", *words, path)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return path
+
+    def test_what_certify_writes(self):
+        viscosity = "x[n] = (f(x[n-1]) + g(x[n-1]) + n*T(x[n-1]))/(n+2)"
+        for method in (["km", "--alpha", "1/3"], ["halpern", "--beta", "1/2", "--free-start"],
+                       ["km", "--alpha", "1/2", "--error", "1/(n+1)^2", "--lipschitz", "9/10"],
+                       ["--iteration", viscosity, "--map", "f=1/2", "--map", "g=2"]):
+            for unit in ("diameter", "distance"):
+                drift = ["--drift", "g=1/3"] if unit == "distance" and "--map" in method else []
+                with self.subTest(method=method, unit=unit):
+                    path = self.written("certify", *method, *drift, "--per", unit, "-n", "6",
+                                        "--measure", "x[n+1] - x[n]", "-o")
+                    self.assertEqual(self.compare(path), 0)
 
     def test_formulas(self):
         text = (FIXTURES / "valid-one-step.cert").read_text()
