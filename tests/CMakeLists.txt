@@ -17,6 +17,7 @@ endfunction()
 
 fixbound_add_tests(lib fixbound-internals fixbound-check-core)
 fixbound_add_tests(claims fixbound-internals)
+fixbound_add_tests(routes fixbound-internals)
 fixbound_add_tests(hilbert fixbound-internals)
 fixbound_add_tests(recurrence fixbound-internals fixbound-check-core)
 fixbound_add_tests(threads fixbound-verify)

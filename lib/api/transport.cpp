@@ -41,14 +41,14 @@ void add_slack_place(RouteProblem& problem, const Rational& surplus) {
   const int sinks = static_cast<int>(problem.demands.size());
   if (surplus.sign() > 0) {
     problem.demands.push_back(surplus);
-    for (std::vector<Route>& routes : problem.routes)
-      routes.push_back(problem.units.route(sinks, 0));
+    for (RouteList& routes : problem.routes)
+      routes.push_back(problem.units.decimal(sinks, false, 0, 0));
     return;
   }
   problem.supplies.push_back(-surplus);
   problem.routes.emplace_back();
   for (int sink = 0; sink < sinks; ++sink)
-    problem.routes.back().push_back(problem.units.route(sink, 0));
+    problem.routes.back().push_back(problem.units.decimal(sink, false, 0, 0));
 }
 
 /// Takes that place out again. The potentials are shifted so that its own is 0, which keeps their
@@ -133,7 +133,7 @@ TransportReport solve_problem(NamedProblem problem, const TransportRequest& requ
   TransportReport report{.supplies = {problem.supply_names, total_mass(numbers.supplies)},
                          .demands = {problem.demand_names, total_mass(numbers.demands)},
                          .is_normalized = request.normalize};
-  for (const std::vector<Route>& routes : numbers.routes)
+  for (const RouteList& routes : numbers.routes)
     report.forbidden_routes += numbers.demands.size() - routes.size();
   const Rational surplus = request.normalize ? 0 : report.supplies.total - report.demands.total;
   if (request.normalize) {

@@ -1,6 +1,10 @@
 #include "input/dimacs_file.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <utility>
 
 #include "arith/decimal.hpp"
 #include "input/number_cell.hpp"
@@ -19,13 +23,17 @@ class DimacsReader {
   DimacsReader(std::string_view text, FileReading& reading)
       : lines_(text), reading_(reading), builder_(reading, text.size()) {
     reading.hold(text.size());
+    const auto normalize = reading.assumed().find("normalize");
+    is_rescaled_ = normalize != reading.assumed().end() && normalize->second == "true";
   }
 
   NamedProblem read() {
     while (lines_.next()) {
       if (is_dimacs_comment(lines_.line())) continue;
       with_place([this] { return "line " + std::to_string(lines_.number()); },
-                 [this] { read_line(lines_.words()); });
+                 [this] {
+                   if (!read_plain_arc(lines_.line())) read_line(lines_.words());
+                 });
     }
     if (arcs_read_ != arcs_) {
       throw InputError("the line 'p' announces " + std::to_string(arcs_) + " arcs, and there are " +
@@ -45,7 +53,9 @@ class DimacsReader {
     Side side = Side::none;
     bool is_listed = false;
     /// Their sinks are nodes.
-    std::vector<Route> routes{};
+    RouteList routes{};
+    /// The absolute value of the mass, rounded up; or else the largest word.
+    std::uint64_t most_flow = 0;
   };
 
   static long whole(std::string_view word, const char* what, long least, long most) {
@@ -103,6 +113,8 @@ class DimacsReader {
       throw InputError("node " + std::string(words[1]) + " is listed twice");
     place.mass = is_assignment_ ? 1 : number(words[2], "a supply");
     reading_.hold(place.mass);
+    const Integer most = ceil(abs(place.mass));
+    place.most_flow = most.fits_long() ? most.to_long() : std::numeric_limits<std::uint64_t>::max();
     if (place.mass.sign() != 0) place.side = place.mass.sign() > 0 ? Side::supply : Side::demand;
   }
 
@@ -130,9 +142,7 @@ class DimacsReader {
     const Rational capacity = number(words[4], "a capacity");
     const Rational most = std::min(from.mass, -to.mass);
     // Rescaled masses have no common unit with a capacity, so it must exceed both.
-    const auto normalize = reading_.assumed().find("normalize");
-    const bool is_rescaled = normalize != reading_.assumed().end() && normalize->second == "true";
-    const Rational needed = is_rescaled ? std::max(from.mass, -to.mass) : most;
+    const Rational needed = is_rescaled_ ? std::max(from.mass, -to.mass) : most;
     if (capacity >= needed) return;
     throw InputError("the capacity " + describe(capacity) + " of " + arc() +
                      " could bind, since it is below " + describe(needed) +
@@ -148,19 +158,69 @@ class DimacsReader {
     take_side(to, Side::demand);
     if (!is_assignment_) require_idle_bounds(words, places_[from], places_[to]);
     if (words.back().find(',') != std::string_view::npos) number(words.back(), "a cost");
-    reading_.hold(2 * sizeof(Route));  // a vector doubles as it grows
-    builder_.add_route(places_[from].routes, to, words.back());
+    add_arc(from, to, words.back());
   }
 
-  /// Of parallel arcs without bounds, only the cheapest matters.
-  void keep_cheapest(std::vector<Route>& routes) {
+  void add_arc(std::size_t from, std::size_t to, std::string_view cost) {
+    reading_.hold(2 * sizeof(Route));  // a vector doubles as it grows
+    builder_.add_route(places_[from].routes, to, cost);
+  }
+
+  /// Takes a whole number and the blanks after it; nothing for any other start, or a long number.
+  static std::optional<long> take_whole(std::string_view& rest) {
+    const PlainNumber number = PlainScanner::scan(rest);
+    if (!number.is_whole_word() || number.digits > std::numeric_limits<long>::max())
+      return std::nullopt;
+    std::size_t end = number.length;
+    while (end < rest.size() && (rest[end] == ' ' || rest[end] == '\t')) ++end;
+    if (end == number.length) return std::nullopt;
+    rest.remove_prefix(end);
+    return static_cast<long>(number.digits) * (number.negative ? -1 : 1);
+  }
+
+  /// The usual arc, in machine words. False, with nothing done, if the line needs a closer look.
+  bool read_plain_arc(std::string_view rest) {
+    if (!rest.starts_with("a ")) return false;
+    rest.remove_prefix(std::min(rest.find_first_not_of(' ', 1), rest.size()));
+    const long from = take_whole(rest).value_or(0) - 1;
+    const long to = take_whole(rest).value_or(0) - 1;
+    if (std::min(from, to) < 0 || std::max(from, to) >= std::ssize(places_)) return false;
+    const Place& source = places_[from];
+    const Place& sink = places_[to];
+    if (source.side != Side::supply || sink.side != Side::demand) return false;
+    if (!is_assignment_) {
+      if (take_whole(rest) != 0) return false;
+      const long capacity = take_whole(rest).value_or(-2);
+      const std::uint64_t needed = is_rescaled_ ? std::max(source.most_flow, sink.most_flow)
+                                                : std::min(source.most_flow, sink.most_flow);
+      if (capacity != -1 && std::cmp_less(capacity, needed)) return false;
+    }
+    if (rest.empty() || PlainScanner::scan(rest).length != rest.size()) return false;
+    reading_.advance(static_cast<std::size_t>(arcs_read_++), static_cast<std::size_t>(arcs_));
+    add_arc(from, to, rest);
+    return true;
+  }
+
+  /// By rising sink. Of parallel arcs without bounds, only the cheapest matters.
+  RouteList cheapest_routes(const RouteList& arcs, const std::vector<int>& sink_of) {
     const CostUnits& units = builder_.problem().numbers.units;
-    std::sort(routes.begin(), routes.end(), [&](const Route& a, const Route& b) {
-      return a.sink != b.sink ? a.sink < b.sink : units.cost(a) < units.cost(b);
+    std::vector<Route> sorted;
+    sorted.reserve(arcs.size());
+    arcs.for_each([&](const Route& arc) {
+      sorted.push_back({arc.multiple, arc.unit, sink_of[arc.sink]});
     });
-    routes.erase(std::unique(routes.begin(), routes.end(),
-                             [](const Route& a, const Route& b) { return a.sink == b.sink; }),
-                 routes.end());
+    const auto comes_first = [&](const Route& a, const Route& b) {
+      return a.sink != b.sink ? a.sink < b.sink : units.cost(a) < units.cost(b);
+    };
+    if (!std::is_sorted(sorted.begin(), sorted.end(), comes_first))
+      std::sort(sorted.begin(), sorted.end(), comes_first);
+    RouteList routes;
+    routes.reserve(sorted.size() + 1);
+    int before = -1;
+    for (const Route& route : sorted) {
+      if (route.sink != std::exchange(before, route.sink)) routes.push_back(route);
+    }
+    return routes;
   }
 
   NamedProblem assemble() {
@@ -176,11 +236,9 @@ class DimacsReader {
       Place& place = places_[index];
       if (place.side != Side::supply) continue;
       throw_if_interrupted();
-      for (Route& route : place.routes) route.sink = sink_of[route.sink];
-      keep_cheapest(place.routes);
       problem.supply_names.push_back(std::to_string(index + 1));
       problem.numbers.supplies.push_back(place.mass);
-      problem.numbers.routes.push_back(std::move(place.routes));
+      problem.numbers.routes.push_back(cheapest_routes(std::exchange(place.routes, {}), sink_of));
     }
     if (problem.supply_names.empty()) throw InputError("no node has a supply");
     if (problem.demand_names.empty()) throw InputError("no node has a demand");
@@ -192,6 +250,7 @@ class DimacsReader {
   ProblemBuilder builder_;
   std::vector<Place> places_;
   bool is_assignment_ = false;
+  bool is_rescaled_ = false;
   long arcs_ = 0;
   long arcs_read_ = 0;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "input/byte_count.hpp"
 #include "input/json_reader.hpp"
 #include "input/text_input.hpp"
 
@@ -23,12 +24,10 @@ void FileReading::hold_parsed(std::string_view text) {
   // The text, its cells, and their copy while a string grows.
   constexpr std::size_t copies = 3;
   constexpr std::size_t bytes_per_line = 32;
-  std::size_t lines = 0;
-  std::size_t nodes = 0;
-  for (const char byte : text) {
-    lines += byte == '\n' ? 1 : 0;
-    nodes += byte == '[' || byte == '{' || byte == ':' ? 1 : 0;
-  }
+  const std::size_t lines = count_byte(text, '\n');
+  const std::size_t nodes = count_offsets(0, text.size(), [text](std::size_t at) -> unsigned char {
+    return one_if(text[at] == '[') | one_if(text[at] == '{') | one_if(text[at] == ':');
+  });
   // Past these counts the parsers refuse the text by name.
   hold(copies * text.size() + bytes_per_line * std::min<std::size_t>(lines, limits::horizon) +
        sizeof(Json) * std::min<std::size_t>(nodes, most_json_values));

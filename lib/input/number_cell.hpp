@@ -50,6 +50,12 @@ class NumberSurvey {
 
   /// Throws `InputError` unless the cell is a number or empty. `column` counts from 0.
   void add(std::string_view cell, int line, std::size_t column);
+  /// Whether a number of this form has been added, so that another would tell nothing.
+  [[nodiscard]] bool has_seen(char mark, bool may_group_thousands) const {
+    if (may_group_thousands)
+      return (mark == ',' ? comma_or_thousands_ : point_or_thousands_).has_value();
+    return (mark == ',' ? comma_ : point_).has_value();
+  }
   /// Throws `InputError` if the numbers can be read in two ways.
   void require_one_meaning() const;
 

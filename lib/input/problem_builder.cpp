@@ -1,6 +1,7 @@
 #include "input/problem_builder.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "arith/decimal.hpp"
 #include "formula/evaluator.hpp"
@@ -73,20 +74,27 @@ Rational ProblemBuilder::mass(std::string_view cell, std::string_view what) {
   return value;
 }
 
-void ProblemBuilder::add_route(std::vector<Route>& routes, std::size_t sink,
-                               std::string_view cost) {
+void ProblemBuilder::add_route(RouteList& routes, std::size_t sink, std::string_view cost) {
   throw_if_interrupted();
   if (forbids_route(cost)) return;
-  CostUnits& units = problem_.numbers.units;
-  const std::size_t known = units.values().size();
-  routes.push_back(units.route(static_cast<int>(sink), number(cost, "a cost")));
-  if (units.values().size() > known) reading_.hold(units.values().back());
+  if (const PlainNumber plain = PlainScanner::scan(cost);
+      plain.length == cost.size() && plain.length > 0 && plain.fits) {
+    add_route(routes, sink, plain);
+  } else {
+    routes.push_back(problem_.numbers.units.route(static_cast<int>(sink), number(cost, "a cost")));
+  }
+  hold_new_units();
 }
 
-std::vector<Route> ProblemBuilder::reserve(std::size_t count) {
+void ProblemBuilder::hold_new_units() {
+  const std::size_t bytes = problem_.numbers.units.bytes();
+  reading_.hold(bytes - std::exchange(held_unit_bytes_, bytes));
+}
+
+RouteList ProblemBuilder::reserve(std::size_t count) {
   // One more, for the place that takes the surplus of an unbalanced problem.
-  reading_.hold(sizeof(std::vector<Route>) + (count + 1) * sizeof(Route));
-  std::vector<Route> routes;
+  reading_.hold(sizeof(RouteList) + (count + 1) * sizeof(Route));
+  RouteList routes;
   routes.reserve(count + 1);
   return routes;
 }

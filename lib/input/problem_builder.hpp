@@ -6,6 +6,7 @@
 
 #include "arith/size_budget.hpp"
 #include "input/file_reading.hpp"
+#include "input/plain_number.hpp"
 #include "transport/routes.hpp"
 
 namespace fixbound {
@@ -35,9 +36,20 @@ class ProblemBuilder {
   Rational number(std::string_view cell, std::string_view what);
   Rational mass(std::string_view cell, std::string_view what);
   /// Adds nothing if the cost forbids the route.
-  void add_route(std::vector<Route>& routes, std::size_t sink, std::string_view cost);
+  void add_route(RouteList& routes, std::size_t sink, std::string_view cost);
+  /// The cost must fit in its words. `hold_new_units` must follow, at least once a line.
+  [[gnu::always_inline]] void add_route(RouteList& routes, std::size_t sink,
+                                        const PlainNumber& cost) {
+    CostUnits& units = problem_.numbers.units;
+    const auto place = static_cast<int>(sink);
+    routes.push_back(cost.denominator == 0
+                         ? units.decimal(place, cost.negative, cost.digits, cost.exponent)
+                         : units.fraction(place, cost.digits,
+                                          cost.negative ? -cost.denominator : cost.denominator));
+  }
+  void hold_new_units();
   /// Room for so many routes.
-  std::vector<Route> reserve(std::size_t count);
+  RouteList reserve(std::size_t count);
 
   NamedProblem& problem() { return problem_; }
 
@@ -46,6 +58,7 @@ class ProblemBuilder {
   SizeBudget budget_;
   Numbers numbers_;
   NamedProblem problem_;
+  std::size_t held_unit_bytes_ = 0;
 };
 
 }  // namespace fixbound

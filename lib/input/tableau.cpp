@@ -3,18 +3,15 @@
 #include <algorithm>
 #include <numeric>
 
-#include "arith/decimal.hpp"
+#include "input/byte_count.hpp"
 #include "input/number_cell.hpp"
+#include "input/problem_grid.hpp"
 #include "input/table_body.hpp"
 #include "run/error.hpp"
 #include "run/message.hpp"
 
 namespace fixbound {
 namespace {
-
-constexpr const char* tableau_shape =
-    "a tableau has a line of costs for each supply, which ends with that supply, and then a line "
-    "of demands";
 
 enum class MassWord { none, supply, demand, total };
 
@@ -37,22 +34,6 @@ bool is_cost_cell(std::string_view cell) {
   return cell_kind(cell) == CellKind::number || (forbids_route(cell) && cell != "M");
 }
 
-/// Where the parts of a problem are in a table. Lines and columns are those of the table.
-struct ProblemGrid {
-  std::vector<std::size_t> cost_lines;
-  std::vector<std::size_t> cost_columns;
-  /// The masses of the columns.
-  std::size_t mass_line = 0;
-  /// The masses of the lines: in one column of theirs, or else on a line of their own.
-  std::optional<std::size_t> mass_column{};
-  std::size_t other_mass_line = 0;
-  std::optional<std::size_t> label_column{};
-  /// The header, with a cell for each column; or empty.
-  Cells names{};
-  /// The lines are the demands.
-  bool is_transposed = false;
-};
-
 std::vector<std::size_t> counting(std::size_t from, std::size_t to) {
   std::vector<std::size_t> numbers(std::max(from, to) - from);
   std::iota(numbers.begin(), numbers.end(), from);
@@ -65,8 +46,11 @@ Cells filled_cells(const TextTable& table, std::size_t index) {
   return cells;
 }
 
-std::string_view cell_at(const Cells& cells, std::size_t column) {
-  return column < cells.size() ? cells[column] : "";
+/// The size of `filled_cells`.
+std::size_t filled_count(const TextTable& table, std::size_t index) {
+  const std::string_view packed = table.packed(index);
+  const std::size_t last = packed.find_last_not_of('\0');
+  return last == std::string_view::npos ? 0 : count_byte(packed.substr(0, last), '\0') + 1;
 }
 
 class TableauFinder {
@@ -78,11 +62,9 @@ class TableauFinder {
       throw InputError("there are too few lines of numbers: " + std::string(tableau_shape));
     margin_ = table.most_cells();
     for (std::size_t index = first_; index < table.size(); ++index) {
-      const Cells cells = filled_cells(table, index);
-      width_ = std::max(width_, cells.size());
-      const auto filled = std::find_if(cells.begin(), cells.end(),
-                                       [](std::string_view cell) { return !cell.empty(); });
-      margin_ = std::min(margin_, static_cast<std::size_t>(filled - cells.begin()));
+      const std::size_t filled = filled_count(table, index);
+      width_ = std::max(width_, filled);
+      margin_ = std::min(margin_, filled == 0 ? 0 : table.packed(index).find_first_not_of('\0'));
     }
   }
 
@@ -128,8 +110,10 @@ class TableauFinder {
   void find_text_columns() {
     is_text_.assign(width_, false);
     std::vector<bool> has_other(width_);
+    std::size_t open_columns = width_;
     for (std::size_t index = first_; index < table_.size(); ++index) {
-      const Cells cells = filled_cells(table_, index);
+      while (open_columns > 0 && has_other[open_columns - 1]) --open_columns;
+      const Cells cells = table_.first_cells(index, open_columns);
       for (std::size_t column = 0; column < cells.size(); ++column) {
         if (has_other[column] || cells[column].empty()) continue;
         is_text_[column] = cell_kind(cells[column]) == CellKind::word;
@@ -151,7 +135,7 @@ class TableauFinder {
     }
     if (first_ == 0 && margin_ == 0 && table_.size() > 2 && table_.cells(0)[0] == "0" &&
         numbers_columns(filled_cells(table_, 0)) &&
-        filled_cells(table_, table_.size() - 1).size() < width_) {
+        filled_count(table_, table_.size() - 1) < width_) {
       table_.refuse(0,
                     "this line may number the columns or hold costs; put a header of words in "
                     "its place, or above it");
@@ -193,12 +177,14 @@ class TableauFinder {
     MassWord of_line = MassWord::none;
     grid_.mass_line = table_.size() - 1;
     for (std::size_t index = first_; grid_.label_column && index < table_.size(); ++index) {
-      const std::string_view label = cell_at(table_.cells(index), *grid_.label_column);
+      const std::string_view label =
+          cell_at(table_.first_cells(index, *grid_.label_column + 1), *grid_.label_column);
       if (mass_word(label) == MassWord::none) continue;
       if (std::exchange(of_line, mass_word(label)) != MassWord::none)
         table_.refuse(index, quote(label) + " is a second line of masses");
       grid_.mass_line = index;
     }
+    grid_.is_mass_line_named = of_line != MassWord::none;
     if (of_line == of_column && (of_line == MassWord::supply || of_line == MassWord::demand))
       table_.refuse(grid_.mass_line, "this line and a column have the same kind of masses");
     grid_.is_transposed = of_column == MassWord::demand || of_line == MassWord::supply;
@@ -210,111 +196,6 @@ class TableauFinder {
   std::size_t width_ = 0;
   std::vector<bool> is_text_;
   ProblemGrid grid_;
-};
-
-class GridReader {
- public:
-  GridReader(const TextTable& table, const ProblemGrid& grid, std::size_t text_bytes,
-             FileReading& reading)
-      : table_(table),
-        grid_(grid),
-        reading_(reading),
-        builder_(reading, text_bytes),
-        survey_(table.separator()) {}
-
-  NamedProblem read() {
-    NamedProblem& problem = builder_.problem();
-    RouteProblem& numbers = problem.numbers;
-    const char* of_line = grid_.is_transposed ? "a demand" : "a supply";
-    if (!grid_.mass_column) {
-      numbers.supplies =
-          masses(grid_.other_mass_line, counting(0, grid_.cost_lines.size()), of_line);
-    }
-    for (const std::size_t index : grid_.cost_lines) {
-      reading_.advance(numbers.routes.size(), grid_.cost_lines.size());
-      const Cells cells = table_.cells(index);
-      std::vector<Route> routes = builder_.reserve(grid_.cost_columns.size());
-      for (std::size_t sink = 0; sink < grid_.cost_columns.size(); ++sink) {
-        visit(index, cells, grid_.cost_columns[sink],
-              [&](std::string_view cell) { builder_.add_route(routes, sink, cell); });
-      }
-      numbers.routes.push_back(std::move(routes));
-      if (grid_.mass_column)
-        numbers.supplies.push_back(masses(index, {*grid_.mass_column}, of_line).front());
-      if (grid_.label_column)
-        problem.supply_names.emplace_back(cell_at(cells, *grid_.label_column));
-    }
-    numbers.demands =
-        masses(grid_.mass_line, grid_.cost_columns, grid_.is_transposed ? "a supply" : "a demand");
-    if (grid_.mass_column) require_idle_corner(numbers);
-    survey_.require_one_meaning();
-    for (const std::size_t column : grid_.cost_columns) {
-      if (!grid_.names.empty()) problem.demand_names.emplace_back(grid_.names[column]);
-    }
-    if (grid_.is_transposed) transpose(problem);
-    return std::move(problem);
-  }
-
- private:
-  template <class Use>
-  void visit(std::size_t index, const Cells& cells, std::size_t column, const Use& use) {
-    const std::string_view cell = cell_at(cells, column);
-    with_place([&] { return table_.place(index) + ", cell " + std::to_string(column + 1); },
-               [&] { use(cell); });
-    if (!forbids_route(cell)) survey_.add(cell, table_.line(index), column);
-  }
-
-  std::vector<Rational> masses(std::size_t index, const std::vector<std::size_t>& columns,
-                               const char* what) {
-    const Cells cells = table_.cells(index);
-    std::vector<Rational> values;
-    for (const std::size_t column : columns) {
-      visit(index, cells, column,
-            [&](std::string_view cell) { values.push_back(builder_.mass(cell, what)); });
-    }
-    return values;
-  }
-
-  /// The corner is what tells a tableau without labels from a bare matrix of costs.
-  void require_idle_corner(const RouteProblem& numbers) const {
-    const Cells cells = table_.cells(grid_.mass_line);
-    const std::string_view corner = cell_at(cells, grid_.mass_column.value());
-    const bool is_named =
-        grid_.label_column && mass_word(cell_at(cells, *grid_.label_column)) != MassWord::none;
-    if (cell_kind(corner) == CellKind::empty) return;
-    if (cell_kind(corner) != CellKind::number) {
-      if (is_named) return;
-    } else if (const Rational value = with_place([&] { return table_.place(grid_.mass_line); },
-                                                 [&] { return cell_value(corner); });
-               value == total_mass(numbers.supplies) || value == total_mass(numbers.demands) ||
-               (is_named && value == 0)) {
-      return;
-    }
-    table_.refuse(grid_.mass_line,
-                  "the corner " + quote(corner) + " is neither empty nor a total of the masses, " +
-                      describe(total_mass(numbers.supplies)) + " or " +
-                      describe(total_mass(numbers.demands)) + "; " + tableau_shape);
-  }
-
-  void transpose(NamedProblem& problem) {
-    RouteProblem& numbers = problem.numbers;
-    std::vector<std::vector<Route>> turned;
-    while (turned.size() < numbers.demands.size())
-      turned.push_back(builder_.reserve(numbers.supplies.size()));
-    for (int line = 0; line < std::ssize(numbers.routes); ++line) {
-      for (const Route& route : numbers.routes[line])
-        turned[route.sink].push_back({route.multiple, route.unit, line});
-    }
-    numbers.routes = std::move(turned);
-    std::swap(numbers.supplies, numbers.demands);
-    std::swap(problem.supply_names, problem.demand_names);
-  }
-
-  const TextTable& table_;
-  const ProblemGrid& grid_;
-  FileReading& reading_;
-  ProblemBuilder builder_;
-  NumberSurvey survey_;
 };
 
 std::optional<Rational> line_total(const TextTable& table, std::size_t index) {
@@ -333,17 +214,16 @@ std::optional<ProblemGrid> grid_under_sizes(const TextTable& table, FileReading&
   const long first = sizes.size() == 2 ? whole_cell(sizes[0]).value_or(0) : 0;
   const long second = sizes.size() == 2 ? whole_cell(sizes[1]).value_or(0) : 0;
   // A tableau with one demand also starts with two numbers, and no line of it is longer.
-  const bool is_tableau = table.most_cells() <= 2 && table.size() > 0 &&
-                          filled_cells(table, table.size() - 1).size() == 1;
+  const bool is_tableau =
+      table.most_cells() <= 2 && table.size() > 0 && filled_count(table, table.size() - 1) == 1;
   if (first < 1 || second < 1 || is_tableau) return std::nullopt;
   const auto m = static_cast<std::size_t>(first);
   const auto n = static_cast<std::size_t>(second);
   const std::string subject =
       "for " + std::to_string(m) + " supplies and " + std::to_string(n) + " demands";
-  if (table.size() == m + 2 && filled_cells(table, 1).size() == n + 1) {
+  if (table.size() == m + 2 && filled_count(table, 1) == n + 1) {
     for (const std::size_t index : counting(1, m + 2)) {
-      if (filled_cells(table, index).size() > n + 1)
-        table.refuse(index, "too many cells " + subject);
+      if (filled_count(table, index) > n + 1) table.refuse(index, "too many cells " + subject);
     }
     return ProblemGrid{counting(1, m + 1), counting(0, n), m + 1, n};
   }
@@ -357,12 +237,12 @@ std::optional<ProblemGrid> grid_under_sizes(const TextTable& table, FileReading&
                                  {counting(1, m + 1), {}, m + 2, std::nullopt, m + 1},
                                  {counting(2, m + 2), {}, m + 2, std::nullopt, 1}};
   std::erase_if(grids, [&](const ProblemGrid& grid) {
-    return filled_cells(table, grid.other_mass_line).size() != m;
+    return filled_count(table, grid.other_mass_line) != m;
   });
   if (grids.empty())
     table.refuse(1, "neither this line nor the last but one has the supplies, " + subject);
   for (const std::size_t index : counting(1, m + 3)) {
-    const std::size_t count = filled_cells(table, index).size();
+    const std::size_t count = filled_count(table, index);
     if (count != n && index != grids.front().other_mass_line)
       table.refuse(index, "the line has " + std::to_string(count) + " cells, " + subject);
   }
@@ -390,7 +270,7 @@ NamedProblem read_problem_table(const TextTable& table, std::size_t text_bytes,
                                 FileReading& reading) {
   std::optional<ProblemGrid> grid = grid_under_sizes(table, reading);
   if (!grid) grid = TableauFinder(table).find(reading);
-  return GridReader(table, *grid, text_bytes, reading).read();
+  return read_problem_grid(table, *grid, text_bytes, reading);
 }
 
 }  // namespace fixbound

@@ -10,10 +10,12 @@
 #include <atomic>
 #include <cerrno>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <string_view>
 #include <system_error>
 
+#include "input/byte_count.hpp"
 #include "io/descriptor.hpp"
 #include "run/control.hpp"
 #include "run/error.hpp"
@@ -99,7 +101,10 @@ std::string as_utf8(std::string bytes) {
       throw InputError("the text begins as " + std::string(encoding) + " but is cut or damaged");
     return std::move(*text);
   }
-  if (is_utf8(bytes)) return bytes;
+  const auto is_past_ascii = [text = std::string_view(bytes)](std::size_t at) {
+    return one_if(static_cast<signed char>(text[at]) < 0);
+  };
+  if (count_offsets(0, bytes.size(), is_past_ascii) == 0 || is_utf8(bytes)) return bytes;
   if (auto text = to_utf8(bytes, "WINDOWS-1252")) return std::move(*text);
   throw InputError("the text is in an unknown encoding; save it as UTF-8");
 }
@@ -119,9 +124,12 @@ std::string decode_text(std::string bytes) {
     from += byte_order_mark.size();
   }
   std::size_t kept = 0;
-  for (; from < text.size(); ++from) {
-    if (text[from] == '\r' && text[from + 1] == '\n') continue;
-    text[kept++] = text[from] == '\r' ? '\n' : text[from];
+  while (from < text.size()) {
+    const std::size_t end = std::min(text.find('\r', from), text.size());
+    if (kept != from) std::memmove(&text[kept], &text[from], end - from);
+    kept += end - from;
+    from = end + 1;
+    if (end < text.size() && text[from] != '\n') text[kept++] = '\n';
   }
   text.resize(kept);
   return text;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "input/byte_count.hpp"
 #include "input/number_cell.hpp"
+#include "input/plain_cells.hpp"
 #include "input/text_lines.hpp"
 #include "run/control.hpp"
 #include "run/error.hpp"
@@ -41,6 +43,12 @@ bool starts_comment(std::string_view text, std::size_t at, bool first_in_line) {
 
 /// The separators that a line has outside quotes and comments are added to `seen`.
 void note_separators(std::string_view line, std::string& seen) {
+  const auto is_new_in_line = [&](char sign) {
+    return seen.find(sign) == std::string::npos && line.find(sign) != std::string_view::npos;
+  };
+  if (constexpr std::string_view signs = ";|\t,";
+      std::none_of(signs.begin(), signs.end(), is_new_in_line))
+    return;
   line = without_blanks(line);
   bool quoted = false;
   for (std::size_t at = 0; at < line.size(); ++at) {
@@ -111,6 +119,7 @@ class LineSplitter {
 
   TextTable split(bool is_declared) {
     TextTable table(separator_, is_declared);
+    table.reserve(text_.size() + 1);
     for (; at_ < text_.size(); ++at_, ++line_) {
       throw_if_interrupted();
       const int first_line = line_;
@@ -162,11 +171,13 @@ class LineSplitter {
   /// False for a line with nothing in its cells. A lone "" is how pandas writes a missing value.
   bool read_line() {
     packed_.clear();
-    if (const std::size_t end = std::min(text_.find('\n', at_), text_.size());
-        is_drawn_ && is_table_rule(text_.substr(at_, end - at_))) {
+    const std::size_t end = std::min(text_.find('\n', at_), text_.size());
+    const std::string_view line = text_.substr(at_, end - at_);
+    if (is_drawn_ && is_table_rule(line)) {
       at_ = end;
       return false;
     }
+    const std::size_t plain_start = is_drawn_ ? end : at_ + start_of_plain_end(line, separator_);
     skip_blanks();
     if (is_drawn_ && !at_line_end() && at_separator()) ++at_;  // the frame
     bool lone_quotes = false;
@@ -174,7 +185,15 @@ class LineSplitter {
     for (;; ++at_) {
       skip_blanks();
       if (skip_comment(count == 0) || (separator_ == ' ' && at_line_end())) break;
-      if (++count > limits::horizon) refuse("the line is past the limit of 10^7 cells");
+      const bool is_plain = at_ >= plain_start && at_ < end;
+      count += is_plain ? static_cast<long>(
+                              pack_plain_cells(text_.substr(at_, end - at_), separator_, packed_))
+                        : 1;
+      if (count > limits::horizon) refuse("the line is past the limit of 10^7 cells");
+      if (is_plain) {
+        at_ = end;
+        return std::ssize(packed_) > count;
+      }
       std::string_view cell = read_cell();
       lone_quotes = count == 1 && cell == "\"\"";
       if (cell.size() >= 2 && cell.front() == cell.back() && (cell[0] == '"' || cell[0] == '\'')) {
@@ -200,6 +219,8 @@ class LineSplitter {
 }  // namespace
 
 std::string_view without_blanks(std::string_view text) {
+  const auto is_visible = [](char byte) { return static_cast<signed char>(byte) > ' '; };
+  if (text.empty() || (is_visible(text.front()) && is_visible(text.back()))) return text;
   for (std::size_t before = 0; !text.empty() && before != text.size();) {
     before = text.size();
     for (const std::string_view blank : {" ", "\t", "\u00A0", "\u202F", "\u200B", "\uFEFF"}) {
@@ -213,8 +234,7 @@ std::string_view without_blanks(std::string_view text) {
 void TextTable::add_line(int line, std::string_view packed) {
   lines_.push_back({packed_.size(), line});
   packed_ += packed;
-  most_cells_ = std::max(most_cells_,
-                         static_cast<std::size_t>(std::count(packed.begin(), packed.end(), '\0')));
+  most_cells_ = std::max(most_cells_, count_byte(packed, '\0'));
 }
 
 std::string TextTable::place(std::size_t index) const {
@@ -225,16 +245,25 @@ void TextTable::refuse(std::size_t index, const std::string& cause) const {
   throw InputError(place(index) + ": " + cause);
 }
 
-Cells TextTable::cells(std::size_t index) const {
+std::string_view TextTable::packed(std::size_t index) const {
   throw_if_interrupted();
   const std::size_t start = lines_.at(index).start;
   const std::size_t end = index + 1 < size() ? lines_[index + 1].start : packed_.size();
-  return unpack_cells(std::string_view(packed_).substr(start, end - start));
+  return std::string_view(packed_).substr(start, end - start);
+}
+
+Cells TextTable::cells(std::size_t index) const { return unpack_cells(packed(index)); }
+
+Cells TextTable::first_cells(std::size_t index, std::size_t count) const {
+  const std::string_view all = packed(index);
+  std::size_t end = 0;
+  for (; count > 0 && end < all.size(); --count) end = all.find('\0', end) + 1;
+  return unpack_cells(all.substr(0, end));
 }
 
 Cells unpack_cells(std::string_view packed) {
   Cells cells;
-  cells.reserve(static_cast<std::size_t>(std::count(packed.begin(), packed.end(), '\0')));
+  cells.reserve(count_byte(packed, '\0'));
   while (!packed.empty()) {
     cells.push_back(packed.substr(0, packed.find('\0')));
     packed.remove_prefix(std::min(cells.back().size() + 1, packed.size()));
@@ -243,8 +272,7 @@ Cells unpack_cells(std::string_view packed) {
 }
 
 TextTable parse_table(std::string_view text, char separator) {
-  if (std::count(text.begin(), text.end(), '\n') + (text.ends_with('\n') ? 0 : 1) >
-      limits::horizon) {
+  if (count_byte(text, '\n') + (text.ends_with('\n') ? 0 : 1) > limits::horizon) {
     throw InputError("the table is past the limit of 10^7 lines");
   }
   const char declared = take_declared_separator(text);

@@ -17,6 +17,7 @@ class TextTable {
 
   /// `packed` holds the cells, each with a zero byte after it. `line` is its line in the file.
   void add_line(int line, std::string_view packed);
+  void reserve(std::size_t bytes) { packed_.reserve(bytes); }
 
   [[nodiscard]] std::size_t size() const { return lines_.size(); }
   /// Of any one line.
@@ -32,6 +33,10 @@ class TextTable {
   [[noreturn]] void refuse(std::size_t index, const std::string& cause) const;
   /// Views into this table.
   [[nodiscard]] Cells cells(std::size_t index) const;
+  /// At most `count` of them.
+  [[nodiscard]] Cells first_cells(std::size_t index, std::size_t count) const;
+  /// As `add_line` took them.
+  [[nodiscard]] std::string_view packed(std::size_t index) const;
 
  private:
   struct Line {

@@ -1,58 +1,63 @@
 #include "transport/routes.hpp"
 
-#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "transport/route_words.hpp"
 
 namespace fixbound {
+namespace {
 
-Route CostUnits::route(int sink, const Rational& cost) {
-  constexpr long word_bits = 63;
-  const int next = static_cast<int>(values_.size());
-  if (cost.bits() > word_bits) {
-    values_.push_back(cost);
-    return {1, next, sink};
+/// Words show most routes feasible, and fractions decide the rest.
+bool are_potentials_feasible(const RouteProblem& problem,
+                             const TransportSolution<Rational>& solution) {
+  const CostWords words(problem.units);
+  const std::vector<CostWord> v_above = words.all_above(solution.demand_potentials);
+  for (std::size_t i = 0; i < problem.routes.size(); ++i) {
+    throw_if_interrupted();
+    const Rational& u = solution.supply_potentials.at(i);
+    const CostWord u_above = words.above(u);
+    const auto is_doubtful = [&words, u_above, v = v_above.data()](const Route& route) {
+      return u_above + v[route.sink] > words.below(route);
+    };
+    const RouteList& routes = problem.routes[i];
+    int doubts = 0;
+    routes.for_each([&](const Route& route) { doubts += is_doubtful(route) ? 1 : 0; });
+    for (std::size_t index = 0; doubts > 0 && index < routes.size(); ++index) {
+      const Route route = routes[index];
+      if (!is_doubtful(route)) continue;
+      throw_if_interrupted();
+      if (problem.units.cost(route) - u < solution.demand_potentials[route.sink]) return false;
+    }
   }
-  const long denominator = mpz_get_si(mpq_denref(cost.get()));
-  const auto [entry, is_new] = by_denominator_.try_emplace(denominator, next);
-  if (is_new) values_.emplace_back(1, denominator);
-  return {mpz_get_si(mpq_numref(cost.get())), entry->second, sink};
+  return true;
 }
 
-const Route* find_route(const RouteProblem& problem, int source, int sink) {
-  const std::vector<Route>& routes = problem.routes.at(source);
-  const auto found = std::partition_point(routes.begin(), routes.end(),
-                                          [sink](const Route& route) { return route.sink < sink; });
-  return found != routes.end() && found->sink == sink ? &*found : nullptr;
-}
+}  // namespace
 
 bool proves_optimality(const RouteProblem& problem, const TransportSolution<Rational>& solution) {
   std::vector<Rational> sent(problem.supplies.size());
   std::vector<Rational> received(problem.demands.size());
   Rational plan_value;
   for (const Shipment<Rational>& shipment : solution.plan) {
-    const Route* route = find_route(problem, shipment.from, shipment.to);
-    if (route == nullptr || shipment.mass.sign() < 0) return false;
+    throw_if_interrupted();
+    const std::optional<Route> route = problem.routes.at(shipment.from).find(shipment.to);
+    if (!route || shipment.mass.sign() < 0) return false;
     sent.at(shipment.from) += shipment.mass;
     received.at(shipment.to) += shipment.mass;
     plan_value += shipment.mass * problem.units.cost(*route);
   }
   Rational dual_value;
   for (std::size_t j = 0; j < received.size(); ++j) {
+    throw_if_interrupted();
     dual_value += problem.demands[j] * solution.demand_potentials.at(j);
   }
-  Rational slack;
   for (std::size_t i = 0; i < sent.size(); ++i) {
-    const Rational& potential = solution.supply_potentials.at(i);
-    dual_value += problem.supplies[i] * potential;
-    for (const Route& route : problem.routes[i]) {
-      throw_if_interrupted();
-      mpq_set_si(slack.get(), route.multiple, 1);
-      slack *= problem.units.values()[route.unit];
-      slack -= potential;
-      if (slack < solution.demand_potentials[route.sink]) return false;
-    }
+    throw_if_interrupted();
+    dual_value += problem.supplies[i] * solution.supply_potentials.at(i);
   }
   return sent == problem.supplies && received == problem.demands && plan_value == solution.cost &&
-         dual_value == solution.cost;
+         dual_value == solution.cost && are_potentials_feasible(problem, solution);
 }
 
 bool proves_infeasibility(const RouteProblem& problem, const Bottleneck& bottleneck) {
@@ -63,14 +68,14 @@ bool proves_infeasibility(const RouteProblem& problem, const Bottleneck& bottlen
     excess -= problem.demands[sink];
   }
   int before = -1;
+  bool is_closed = true;
   for (const int source : bottleneck.sources) {
     if (source <= std::exchange(before, source)) return false;
     excess += problem.supplies.at(source);
-    for (const Route& route : problem.routes[source]) {
-      if (!is_listed[route.sink]) return false;
-    }
+    problem.routes[source].for_each(
+        [&](const Route& route) { is_closed = is_closed && is_listed[route.sink]; });
   }
-  return excess.sign() > 0;
+  return is_closed && excess.sign() > 0;
 }
 
 }  // namespace fixbound

@@ -167,7 +167,7 @@ class Transport(Case):
 
     def test_random_problems_against_brute_force(self):
         generator = random.Random(5)
-        # The costs fit in machine words, in long integers, or only in fractions.
+        # The costs fit in 32 bits, in 128, or only in fractions.
         units = [lambda: 1, lambda: Fraction(1, generator.randint(1, 6)), lambda: 2**62 - 1,
                  lambda: Fraction(10**40, 7), lambda: Fraction(1, generator.getrandbits(900) + 1)]
         outcomes = set()
@@ -201,10 +201,10 @@ class Transport(Case):
     @release_only
     def test_a_long_run_shows_progress_and_stops(self):
         generator = random.Random(2)
-        masses = [generator.randint(1, 10**6) for _ in range(400)]
-        # Denominators with no small common multiple make every pivot slow.
+        masses = [generator.randint(1, 10**6) for _ in range(200)]
+        # Costs that no machine word tells apart leave every pivot to the fractions.
         self.write("p", as_json(masses, masses[::-1],
-                                [[f"1/{generator.getrandbits(62) + 1}" for _ in masses]
+                                [[1 + Fraction(1, generator.getrandbits(200) + 1) for _ in masses]
                                  for _ in masses]))
         terminal, stderr = pty.openpty()
         self.addCleanup(os.close, terminal)

@@ -50,16 +50,17 @@ void read_transport(const std::string& text) {
   FileReading reading(control);
   const RouteProblem problem = parse_transport_problem(text, reading).numbers;
   require(problem.routes.size() == problem.supplies.size(), "each supply has its routes");
-  for (const std::vector<Route>& routes : problem.routes) {
+  for (const RouteList& routes : problem.routes) {
     int before = -1;
-    for (const Route& route : routes) {
+    routes.for_each([&](const Route& route) {
       require(route.sink > before && route.sink < std::ssize(problem.demands),
               "the routes lead to rising demands");
       before = route.sink;
-    }
+    });
   }
   // The solver checks its own answer.
-  if (is_short(problem.supplies) && is_short(problem.demands) && is_short(problem.units.values()) &&
+  if (is_short(problem.supplies) && is_short(problem.demands) &&
+      is_short(problem.units.long_values()) &&
       total_of(problem.supplies) == total_of(problem.demands))
     solve_routes(problem, control);
 }
