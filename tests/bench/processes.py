@@ -9,15 +9,13 @@ def spent_by_children():
     return usage.ru_utime + usage.ru_stime
 
 
-def least_seconds(command, runs=5, code=0):
+def least_seconds(command, runs=5):
     """The processor time of the quickest run, and the output."""
     times = []
     for _ in range(runs):
         before = spent_by_children()
-        done = subprocess.run(command, stdout=subprocess.PIPE)
+        done = subprocess.run(command, stdout=subprocess.PIPE, check=True)
         times.append(spent_by_children() - before)
-        if done.returncode != code:
-            raise subprocess.CalledProcessError(done.returncode, command)
     return min(times), done.stdout
 
 

@@ -39,7 +39,8 @@ ROWS = {
     "doubles": ("a grid, distances to 17 digits", lambda draw, a, b: math.sqrt(squared(a, b)),
                 "JSON CSV"),
     "fractions": ("random p/q, both to 1000", lambda draw, a, b: fraction(draw, 1000), "JSON CSV"),
-    "long-fractions": ("random p/q, both to 10^6", lambda draw, a, b: fraction(draw, 10**6), "JSON"),
+    "long-fractions": ("random p/q, both to 10^6", lambda draw, a, b: fraction(draw, 10**6),
+                       "JSON"),
 }
 
 
