@@ -163,7 +163,7 @@ std::optional<std::string> halpern_formula(const Method& method) {
                       : std::any_of(form->divisors.begin(), form->divisors.end(), has_root)) {
     return std::nullopt;
   }
-  const std::string beta = form->recursion ? "(1+prev^2)/2" : form->image.str();
+  std::string beta = form->recursion ? "(1+prev^2)/2" : form->image.str();
   if (!form->recursion && !form->last_override) return beta;
   // The first pass without an override also fixes where a recursion begins.
   const long last = form->last_override.value_or(0);

@@ -44,7 +44,7 @@ constexpr int gaps_per_turn = 4 * gaps_per_vector;
     fourth = lesser_gaps(fourth, gap_vector(costs, heights, at + 3 * gaps_per_vector));
   }
   const __m256i least = lesser_gaps(lesser_gaps(first, second), lesser_gaps(third, fourth));
-  return std::min(std::min<long>(least[0], least[1]), std::min<long>(least[2], least[3]));
+  return std::min<long>({least[0], least[1], least[2], least[3]});
 }
 
 /// The start of the first turn that has this gap, or else `count`.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -56,7 +57,7 @@ class CostUnits {
 
   Route counted(Route route) {
     std::uint64_t& most = units_[route.unit].most;
-    if (route.multiple > most) most = route.multiple;
+    most = std::max(most, route.multiple);
     return route;
   }
   int unit_over(long denominator);
@@ -68,7 +69,7 @@ class CostUnits {
   /// The latest unit for each hash of a denominator. One that is forgotten is added again, which is
   /// quicker than a search among a million, and keeps the units in the order of their routes.
   std::vector<std::pair<long, int>> by_denominator_;
-  std::vector<int> by_exponent_ = std::vector<int>(2 * (2 * most_exponent + 1), no_unit);
+  std::vector<int> by_exponent_ = std::vector<int>(2UL * (2 * most_exponent + 1), no_unit);
   std::size_t bytes_ = 0;
 };
 

@@ -17,7 +17,7 @@ constexpr int limb_bits = 64;
 CostWord magnitude_of(CostWord value) { return value < 0 ? -value : value; }
 
 CostWord as_cost_word(const Integer& value) {
-  require(value.bits() < 2 * limb_bits, "the integer fits in a word");
+  require(value.bits() < 2L * limb_bits, "the integer fits in a word");
   const CostWord magnitude =
       CostWord{mpz_getlimbn(value.get(), 1)} << limb_bits | CostWord{mpz_getlimbn(value.get(), 0)};
   return value.sign() < 0 ? -magnitude : magnitude;

@@ -106,7 +106,7 @@ Defect find_expanded_pair(const std::vector<WitnessGrid::Evaluation>& known,
 
 Defect find_defect(const Witness& witness, const Method& scheme) {
   const Hypotheses& model = scheme.model();
-  const std::string incomplete = "the witness does not have the points that the scheme needs";
+  const char* const incomplete = "the witness does not have the points that the scheme needs";
   if (witness.iterates.empty() || witness.images.size() != witness.iterates.size() ||
       witness.fixed_point.has_value() != model.per_distance()) {
     return incomplete;

@@ -154,8 +154,7 @@ std::optional<Rational> draw_from(const ParameterRange& range, const Valuation& 
   const Rational low =
       range.low ? range.low->value.at(point) : range.high->value.at(point) - stretch;
   const Rational high = range.high ? range.high->value.at(point) : low + stretch;
-  const Rational value =
-      random.one_in(2) ? low + share * (high - low) : high - share * (high - low);
+  Rational value = random.one_in(2) ? low + share * (high - low) : high - share * (high - low);
   if (range.low && (range.low->closed ? value < low : value <= low)) return std::nullopt;
   if (range.high && (range.high->closed ? value > high : value >= high)) return std::nullopt;
   return value;

@@ -11,6 +11,7 @@
 #include "input/text_table.hpp"
 #include "input/written_number.hpp"
 #include "run/error.hpp"
+#include "run/message.hpp"
 
 namespace fixbound::test {
 namespace {
@@ -103,7 +104,8 @@ TEST(FastReaders, StreamedJsonIsReadAsTheParserReadsIt) {
                         R"("supplies":[-1,1],"demands":[1,1])",
                         R"("supplies":[1,1],"demands":[1,1],"costs":[])",
                         R"("supplies":[2],"demands":[1,1])"});
-    const std::string members = trial % 2 == 0 ? costs + "," + masses : masses + "," + costs;
+    const std::string members =
+        trial % 2 == 0 ? join({costs, masses}, ",") : join({masses, costs}, ",");
     // A comment leaves the whole text to the parser.
     const std::string streamed = outcome("{    \n\"name\":1,\n" + members + "}");
     ASSERT_EQ(streamed, outcome("{/**/\n\"name\":1,\n" + members + "}")) << members;
@@ -156,8 +158,8 @@ TEST(FastReaders, PlainArcsAreReadAsAnyOther) {
         (trial % 2 == 0 ? "5" : number_like(random));
     const std::string head = "p min 4 2\nn 1 2.5\nn 2 1\nn 3 -3\nn 4 -0.5\na 1 3 0 9 6\n";
     // A tab after the letter leaves the line to the general reader.
-    const std::string fast = outcome(head + "a " + arc);
-    ASSERT_EQ(fast, outcome(head + "a\t" + arc)) << arc;
+    const std::string fast = outcome(join({head, arc}, "a "));
+    ASSERT_EQ(fast, outcome(join({head, arc}, "a\t"))) << arc;
     read += fast.starts_with("read") ? 1 : 0;
   }
   EXPECT_GT(read, 200);

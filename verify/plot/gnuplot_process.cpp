@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <memory>
@@ -24,10 +25,9 @@ class ScratchFile {
  public:
   explicit ScratchFile(const std::string& text = "") : file_(std::tmpfile()) {
     if (!file_ || std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size() ||
-        std::fflush(file_.get()) != 0) {
+        std::fseek(file_.get(), 0, SEEK_SET) != 0) {
       throw InputError("cannot write a temporary file: " + last_system_error());
     }
-    std::rewind(file_.get());
   }
 
   [[nodiscard]] int descriptor() const { return fileno(file_.get()); }
@@ -92,8 +92,7 @@ std::string gnuplot_string(std::string_view text) {
   // Backquotes and macros are expanded before escapes are, so in octal they stay text.
   std::string constant = "\"";
   for (const char letter : text) {
-    unsigned byte = static_cast<unsigned char>(letter);
-    if (byte < ' ') byte = ' ';
+    unsigned byte = std::max<unsigned>(static_cast<unsigned char>(letter), ' ');
     if (byte > '~' && !is_sound) byte = '?';
     constant += fmt::format("\\{:03o}", byte);
   }
