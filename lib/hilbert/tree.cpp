@@ -62,10 +62,11 @@ class Samples {
 
   static Integer fixed(double value) { return std::lround(std::ldexp(value, angle_bits)); }
 
-  /// Moves a node this far in each plane, in directions that differ from node to node.
+  /// Moves a node this far in each plane, in directions that differ from node to node. They differ
+  /// by no multiple of the plane's turn, or T would carry one start onto the other.
   void push(int node, const Integer& length) {
     for (std::size_t plane = 0; plane < sample_angles.size(); ++plane) {
-      const double angle = node * sample_angles.at(plane);
+      const double angle = node * (sample_angles.at(plane) + 1);
       places_[slot(node)][2 * plane] += shifted(length * fixed(std::cos(angle)), -angle_bits);
       places_[slot(node)][2 * plane + 1] += shifted(length * fixed(std::sin(angle)), -angle_bits);
     }

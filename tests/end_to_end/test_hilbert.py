@@ -99,6 +99,14 @@ class Values(HilbertCase):
             found = self.last("halpern", "--beta", "n/(n+1)", "--at", n)["residual"]
             self.assertEqual(exact(found), Fraction(2, n + 2))
 
+    def test_picard_from_a_free_start(self):
+        """A reflection, times the constant, attains the normed bounds."""
+        picard = ("--iteration", "x[n] = T(x[n-1])", "--free-start", "--at", 3)
+        found = self.last(*picard, "--lipschitz", "1/2", *DISTANCE)["residual"]
+        self.assert_encloses(found, Fraction(3, 16))
+        for model, value in (((), 1), (DISTANCE, 2)):
+            self.assert_encloses(self.last(*picard, *model)["residual"], value)
+
     def test_park_and_ryu_on_contractions(self):
         steps = "1-((10/9)^2-1)/((10/9)^(2*n+2)-1)"
         gamma = Fraction(10, 9)
