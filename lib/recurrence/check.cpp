@@ -2,11 +2,28 @@
 
 #include <algorithm>
 
-#include "formula/parser.hpp"
+#include "recurrence/citation_check.hpp"
 #include "recurrence/symbolic_run.hpp"
 
 namespace fixbound::recurrence {
 namespace {
+
+/// The formulas of every line after the claim.
+std::vector<std::string> own_formulas(const RecurrenceProof& proof) {
+  std::vector<std::string> all;
+  for (const auto& [sum, form] : proof.facts.closed) all.insert(all.end(), {sum, form});
+  for (const auto& [name, first, second] : proof.distances) all.insert(all.end(), {first, second});
+  if (proof.cited) all.insert(all.end(), {proof.cited->step, proof.cited->sum});
+  const auto add_block = [&all](const std::vector<DistanceBound>& bounds) {
+    for (const DistanceBound& bound : bounds) {
+      all.push_back(bound.bound);
+      for (const RuleTerm& term : bound.terms) all.push_back(term.coefficient);
+    }
+  };
+  for (const BaseCase& base : proof.base_cases) add_block(base.bounds);
+  add_block(proof.step);
+  return all;
+}
 
 class ProofCheck {
  public:
@@ -21,21 +38,17 @@ class ProofCheck {
     const InductionWindow& window = proof_.window;
     expect(window.back >= 0 && proof_.theorem.method.first_pass + window.back <= start_,
            "the window lies in the run");
+    for (const std::string& formula : own_formulas(proof_)) {
+      expect(!parsed(formula).mentions("pi"), "pi stands in the claim only");
+    }
     run_.assume(proof_.facts);
     run_.run_first(start_ - 1 + window.ahead);
     run_.run_second(window);
-    for (const BaseCase& base : proof_.base_cases) {
-      expect(base.n < start_ && (blocks_.empty() || blocks_.rbegin()->first < base.n),
-             "the first steps rise");
-      check_block(base.bounds, Step::numbered(base.n), blocks_[base.n]);
+    if (proof_.cited) {
+      check_citation(*proof_.cited);
+    } else {
+      check_induction();
     }
-    Block step;
-    check_block(proof_.step, Step::n_plus(0), step);
-    for (long n = proof_.theorem.from; n < start_; ++n) {
-      expect(blocks_.contains(n), "each first step has its bounds");
-      check_claim(Step::numbered(n), blocks_.at(n));
-    }
-    check_claim(Step::n_plus(0), step);
     return run_.confirm_facts();
   }
 
@@ -49,6 +62,29 @@ class ProofCheck {
 
   static void expect(bool holds, const std::string& what) {
     if (!holds) throw Gap(MissingStep::Kind::invariant_sign_not_shown, what);
+  }
+
+  void check_citation(CitedTheorem cited) {
+    CitationCheck citation(run_);
+    expect(citation.has_the_setting(), "T is nonexpansive, and the iterate begins at a start");
+    citation.require_convex(cited.step);
+    citation.require_sum(cited.step, cited.sum);
+    citation.require_claim(proof_.theorem.from, proof_.theorem.is_strict, cited);
+  }
+
+  void check_induction() {
+    for (const BaseCase& base : proof_.base_cases) {
+      expect(base.n < start_ && (blocks_.empty() || blocks_.rbegin()->first < base.n),
+             "the first steps rise");
+      check_block(base.bounds, Step::numbered(base.n), blocks_[base.n]);
+    }
+    Block step;
+    check_block(proof_.step, Step::n_plus(0), step);
+    for (long n = proof_.theorem.from; n < start_; ++n) {
+      expect(blocks_.contains(n), "each first step has its bounds");
+      check_claim(Step::numbered(n), blocks_.at(n));
+    }
+    check_claim(Step::n_plus(0), step);
   }
 
   static const Function& bound_in(const Block& block, const std::string& name) {
@@ -139,7 +175,6 @@ class ProofCheck {
       expect(std::none_of(block.begin(), block.end(),
                           [&](const auto& other) { return other.first == bound.distance; }),
              "a distance has one bound");
-      expect(!parse_formula(bound.bound).mentions("pi"), "pi stands in the claim only");
       const Function claimed = run_.number(parsed(bound.bound), at);
       Function slack = claimed;
       Vector rest = vector_of(bound.distance, at);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 
+#include "recurrence/check.hpp"
 #include "recurrence/citation_check.hpp"
 #include "recurrence/outline.hpp"
 
@@ -120,6 +121,8 @@ class Reduction {
       proof_.facts = run_.confirm_facts();
       proof_.window = run_.window();
       proof_.cited = std::move(cited);
+      // This run remembers what earlier tries assumed, so it only proposes.
+      proof_.facts = check_proof(proof_, numbers_.work());
     });
   }
 

@@ -65,7 +65,10 @@ Variable Numbers::positive(const std::string& name) {
 
 Function Numbers::power(Function base, long slope, long shift, int start) {
   if (base == 1) return 1;
-  if (varies(base)) throw Gap(MissingStep::Kind::not_rational, "(" + text(base) + ")^n");
+  for (const Variable& variable : base.variables()) {
+    if (sample_.contains(variable)) continue;
+    throw Gap(MissingStep::Kind::not_rational, "(" + text(base) + ")^n");
+  }
   if (shows(base - 1, Relation::at_least, start)) {
     base = 1 / base;
     slope = -slope;

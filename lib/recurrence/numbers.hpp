@@ -46,7 +46,8 @@ class Numbers {
   Variable between(const std::string& name, const Rational& low, const Rational& high);
   /// A new variable above 0.
   Variable positive(const std::string& name);
-  /// base^(slope n + shift), for n from `start` on. Throws `Gap`.
+  /// base^(slope n + shift), for n from `start` on and a base in the parameters alone. Throws
+  /// `Gap`.
   Function power(Function base, long slope, long shift, int start);
 
   /// Whether `function relation 0` is shown for all n from `start` on, by the test of
