@@ -89,7 +89,7 @@ class StatementPrinter : public PlainPrinter {
     }
     for (const auto& [name, value] : parameters.settings()) {
       if (!parameters.uses_free(value)) continue;
-      Piece text = print(value);
+      Piece text = print_constant(name, value);
       if (text.text.size() > longest_constant) throw BeyondPlainText();
       symbolic_[name] = std::move(text);
     }
@@ -103,6 +103,14 @@ class StatementPrinter : public PlainPrinter {
           {symbolic_.at(free.name).text, end(free.low), end(free.high), sample.at(free.name)});
     }
     return stated;
+  }
+
+  /// Its text may come to stand inside any sum, so its own sums get counters that no other has.
+  Piece print_constant(const std::string& name, const Expression& value) {
+    constant_ = name;
+    Piece text = print(value);
+    constant_.clear();
+    return text;
   }
 
   /// No formula holds them, and yet the method is not defined where one has a pole.
@@ -141,7 +149,7 @@ class StatementPrinter : public PlainPrinter {
       const std::string& name = rule.target.name;
       if (is_sequence(rule) || !constant.contains(name)) continue;
       if (varies(rule.value)) {
-        written_out_[name] = print(rule.value);
+        written_out_[name] = print_constant(name, rule.value);
       } else {
         constants_.define_constant(name, constants_.evaluate(rule.value));
         values_.insert(name);
@@ -205,8 +213,12 @@ class StatementPrinter : public PlainPrinter {
       return {names_(node.name) + "[" + print(node.operands.front()).text + "]"};
     }
     if (program_.map_of(node)) return print_image(node);
-    if (node.name == "sum")
-      return print_sum(is_theorem_ ? reversed_sum(node).value_or(node) : node);
+    if (node.name == "sum") {
+      // The run knows the images that take a default by their address, so none may be copied.
+      const std::optional<Expression> reversed =
+          is_theorem_ && !program_.has_image(node) ? reversed_sum(node) : std::nullopt;
+      return print_sum(reversed ? *reversed : node);
+    }
     if (node.name == "if") {
       const Expression& condition = node.operands.front();
       const std::string left = print(condition.operands.front()).text;
@@ -268,8 +280,8 @@ class StatementPrinter : public PlainPrinter {
     const std::string last = print(sum.operands[2]).text;
     const std::string& typed = sum.operands[0].name;
     // Sums that are not nested may share a counter, and those that are may not.
-    const std::string counter =
-        names_(made_up + std::to_string(counters_.size()) + made_up + base_of(typed));
+    const std::string counter = names_(made_up + std::to_string(counters_.size()) + made_up +
+                                       constant_ + made_up + base_of(typed));
     counters_[typed] = counter;
     const std::string term = print(sum.operands[3]).text;
     counters_.erase(typed);
@@ -295,6 +307,8 @@ class StatementPrinter : public PlainPrinter {
   std::map<std::string, Piece> symbolic_;
   std::set<std::string> read_;
   std::map<std::string, std::string> counters_;
+  /// The constant whose text is printed, if any.
+  std::string constant_;
   /// The sequence whose rule is printed.
   std::string owner_;
   /// In a given line, the pass whose error it takes.

@@ -96,6 +96,8 @@ class Theorems(Proving):
         for words, claim in [
             (("--iteration", "k = 1; " + picard, "--lipschitz", "1/2"),
              "R(n) <= (1/2)^n*(1000+n-sum(k,1,n,k))"),
+            (("--iteration", "x[n] = if(n<=1, sum(i,1,n,T(x[n-i-1])), T(x[n-1])) + 0*x[n-2]",
+              "--lipschitz", "1/2", "--per", "distance"), "r(n) <= (1/2)^n + max(0,30-n)"),
             (("--iteration", picard + "; x[floor(a)] = y0", "--lipschitz", "1/2",
               "--for", "0<=a<1.01"), "R(n) <= (1/2)^n"),
             (("km", "--alpha", "1/2"), "R(n) <= (1-(n-22)*(sum(i,30,n,1)-n+29)/10)*2/sqrt(pi*n)"),
@@ -106,6 +108,32 @@ class Theorems(Proving):
                 done = subprocess.run([FIXBOUND, "prove", *words, "--claim", claim],
                                       capture_output=True, text=True)
                 self.assertRegex(done.stdout, "^(fails|undecided)")
+
+    def test_no_proof_goes_beyond_what_the_checker_takes(self):
+        """Each claim is true, so the answer may be undecided, but never a refused certificate."""
+        km = ["km", "--alpha", "1/2"]
+        for method, bound in ((PICARD, "pi^n"), (PICARD, "sum(i,1,n,pi)"),
+                              (km, "1/sqrt(sum(i,1,n,pi/100))"),
+                              (km, "(1+sum(i,1,n,1/i^2))*2/sqrt(pi*n)")):
+            with self.subTest(bound):
+                done = subprocess.run([FIXBOUND, "prove", *method, "--claim", "R(n) <= " + bound,
+                                       "--certificate", self.folder / "a.cert"],
+                                      capture_output=True)
+                if done.returncode != 3:
+                    self.assertIn("VERIFIED", self.execute(CHECK, "a.cert").stdout)
+
+    def test_an_image_in_a_sum_keeps_its_default(self):
+        """x(1) is (T x(0) + y0)/2, whose residual is 3/4."""
+        method = ["--iteration", "x[n] = sum(i,1,2,T(x[n-i]))/2"]
+        self.output("certify", *method, "-n", 1, "-o", "b.cert")
+        self.assertIn("VERIFIED R(1) = 3/4 ", self.execute(CHECK, "b.cert").stdout)
+        self.assertIn("if(n-i<0,y0,", self.proved(*method, "--claim", "R(n) <= 1")[2])
+
+    def test_a_constant_with_a_sum_may_stand_in_a_sum(self):
+        self.proved(*PICARD, "--set", "c=sum(i,1,2,q^i)", "--claim", "R(n) <= 1 + sum(i,1,2,c)")
+        text = "c = sum(i,1,2,1/4); x[n] = sum(i,1,2,c*T(x[n-1]))"
+        self.output("certify", "--iteration", text, "--lipschitz", "1/2", "-n", 2, "-o", "b.cert")
+        self.assertIn("VERIFIED R(2) = 1/4 ", self.execute(CHECK, "b.cert").stdout)
 
     def test_a_pole_that_no_sample_hits_is_never_proved(self):
         for claim in ("R(n) <= q^n*(101*q-37)/(101*q-37)", "R(n) <= q^n + 0/(n-1000)"):
