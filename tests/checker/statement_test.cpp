@@ -67,7 +67,7 @@ TEST(CheckerStatement, BadDefinitions) {
        {"x[0] =", "x[1/2] =", "line 5: the index '1/2' is not whole"},
        {"x[0] =", "y0[0] =", "line 5: the name 'y0' is reserved"},
        {"x[0] =", "T[0] =", "line 5: 'T' names both a map and a sequence"},
-       {"= x0", "= n*x0", "line 5: n may not stand in a given line"},
+       {"= x0", "= n*x0", "line 5: n may not stand in a given line, or in a claim without a range"},
        {"x[n] =", "x[n+0] =", "line 6: expected n, n+K or n-K with K >= 1, found 'n+0'"},
        {"x[n] =", "x[2] =", "line 6: expected n, n+K or n-K with K >= 1, found '2'"},
        {"x[n] =", "x[n+1] =", "line 7: the rule of the iterate must define its element n"},

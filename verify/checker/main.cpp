@@ -35,6 +35,7 @@ Kinds of certificate:
   induction   a claim about Halpern's iteration, for all n
   recurrence  a claim about any method that the file states, for all n and all parameters
   sequential  that each row is the best one after those before it
+  upper       upper bounds for any method that the file states, at one n or on a range
 
 Example:
   fixbound certify km --alpha 1/2 -n 4 -o km.cert

@@ -12,6 +12,7 @@
 #include "checker/kinds/induction.hpp"
 #include "checker/kinds/recurrence.hpp"
 #include "checker/kinds/sequential.hpp"
+#include "checker/kinds/upper.hpp"
 
 namespace fixbound::checker {
 namespace {
@@ -28,6 +29,7 @@ constexpr std::array kKinds = {
     Kind{"1", "bounds", check_bounds},          Kind{"1", "induction", check_induction},
     Kind{"1", "sequential", check_sequential},  Kind{"2", "general", check_general},
     Kind{"2", "recurrence", recurrence::check}, Kind{"2", "hilbert", check_hilbert},
+    Kind{"2", "upper", upper::check},
 };
 
 Kind read_kind(Reader& reader) {

@@ -20,7 +20,8 @@ struct FinalClaims {
 
 inline void check_final_claims(const Statement& statement, const Goal& goal, const Nodes& nodes,
                                const FinalClaims& claims) {
-  Run run(statement, nodes, goal.horizon, goal.last_pass);
+  ListedNodes source(nodes);
+  Run run(statement, source, goal.horizon, goal.last_pass);
   const Vector residual = run.residual(claims.residual.place, goal.horizon);
   check_transport(claims.residual, residual, nodes.costs());
   if (!goal.measure) return;

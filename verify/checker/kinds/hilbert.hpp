@@ -211,7 +211,8 @@ inline std::string check_hilbert(Reader& reader, Checks& checks) {
   const std::string n = std::to_string(goal.horizon);
   std::string values;
   checks.run([&] {
-    Run run(statement, nodes, goal.horizon, goal.last_pass);
+    ListedNodes source(nodes);
+    Run run(statement, source, goal.horizon, goal.last_pass);
     values = check_enclosure(residual, geometry, run.residual(residual.place, goal.horizon),
                              "R(" + n + ")");
     if (!goal.measure || !measured) return;

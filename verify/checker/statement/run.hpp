@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -16,10 +17,51 @@ namespace fixbound::checker {
 constexpr long kMaxTerms = 10'000'000;
 constexpr std::size_t kMaxElements = 1'000'000;
 
+// Gives a run the node of each evaluation of a map.
+class NodeSource {
+ public:
+  NodeSource() = default;
+  NodeSource(const NodeSource&) = delete;
+  NodeSource(NodeSource&&) = delete;
+  NodeSource& operator=(const NodeSource&) = delete;
+  NodeSource& operator=(NodeSource&&) = delete;
+  virtual ~NodeSource() = default;
+
+  virtual Node image(const Place& place, const std::string& map, const Vector& point) = 0;
+  // Each evaluation has an error of its own, so no two may share a node: their errors would cancel.
+  virtual Node inexact(const Place& place, Node exact, const mpq_class& error) = 0;
+};
+
+// For the kinds whose files list the nodes.
+class ListedNodes : public NodeSource {
+ public:
+  explicit ListedNodes(const Nodes& nodes) : nodes_(nodes) {}
+
+  Node image(const Place& place, const std::string& map, const Vector& point) override {
+    if (const std::optional<Node> node = nodes_.image(map, point)) return *node;
+    std::string weights;
+    for (const auto& [node, weight] : point) weights += " " + name_of(node) + ":" + show(weight);
+    throw Wrong(place, "no node is " + quote("image " + map + weights));
+  }
+
+  Node inexact(const Place& place, Node exact, const mpq_class& error) override {
+    std::size_t& taken = taken_[{exact, error}];
+    const std::optional<Node> node = nodes_.inexact(exact, error, taken);
+    if (!node)
+      throw Wrong(place, "no unused node is 'within " + show(error) + " of " + show(exact) + "'");
+    ++taken;
+    return *node;
+  }
+
+ private:
+  const Nodes& nodes_;
+  std::map<std::pair<Node, mpq_class>, std::size_t> taken_;  // inexact values, by image and error
+};
+
 class Run {
  public:
   // Evaluates the given lines, and then the rules in each pass up to the last.
-  Run(const Statement& statement, const Nodes& nodes, long horizon, long last_pass)
+  Run(const Statement& statement, NodeSource& nodes, long horizon, long last_pass)
       : statement_(statement), nodes_(nodes), horizon_(horizon) {
     for (const Definition& given : statement.givens) define(given, given.index);
     for (pass_ = statement.first_pass; pass_ <= last_pass; ++pass_) {
@@ -30,15 +72,53 @@ class Run {
   // T x(n) - x(n)
   Vector residual(const Place& place, long n) {
     place_ = place;
-    const Vector point = as_vector(place, element({statement_.iterate, n}));
+    const Vector point = iterate(n);
     return difference(unit(image(statement_.maps.front().name, point)), point);
   }
 
   // A formula in the method's points, with this value for its n.
   Vector vector_at(const Place& place, const Expression& formula, long n) {
+    go_to(place, n);
+    return vector(formula.term);
+  }
+
+  // The rest is for a kind that gives the outer part of a formula a meaning of its own.
+
+  void go_to(const Place& place, long n) {
     place_ = place;
     pass_ = n;
-    return as_vector(place, value(formula.term));
+  }
+
+  mpq_class number(const Term& term) { return as_number(place_, value(term)); }
+  Vector vector(const Term& term) { return as_vector(place_, value(term)); }
+  [[nodiscard]] Vector iterate(long n) const {
+    return as_vector(place_, element({statement_.iterate, n}));
+  }
+
+  long index(const Term& term) {
+    const mpz_class result = whole(term, "the index");
+    if (abs(result) > kMaxIndex) throw Malformed(place_, "an index is past the limit of 2^60");
+    return result.get_si();
+  }
+
+  // The operand that an if takes.
+  const Term& branch(const Term& choice) {
+    const mpq_class left = number(choice.operands[0]);
+    const mpq_class right = number(choice.operands[1]);
+    const bool holds = includes(signs_allowed_by(choice.name).value(), sign_of(left - right));
+    return choice.operands[holds ? 2 : 3];
+  }
+
+  // Calls `visit` with the term of a sum, once for each value of its counter.
+  template <class Visit>
+  void for_each_term(const Term& sum, const Visit& visit) {
+    const mpz_class first = whole(sum.operands[0], "the end");
+    const mpz_class last = whole(sum.operands[1], "the end");
+    if (first <= last) count_terms(last - first + 1);
+    for (mpz_class i = first; i <= last; ++i) {
+      counters_[sum.name] = i;
+      visit(sum.operands[2]);
+    }
   }
 
  private:
@@ -95,28 +175,21 @@ class Run {
       case Form::kMod:
         return function_of_two(term);
       case Form::kIf:
-        return choice(term);
+        return value(branch(term));
       case Form::kSum:
         return sum(term);
       case Form::kNamed:
       case Form::kCall:
-        break;  // the vocabulary of a statement without parameters has none
+        if (term.name == "star") return unit(kFixedPoint);
+        throw Wrong(place_, quote(term.name) + " stands where an exact value is needed");
     }
     throw std::logic_error("a term has no form");
   }
-
-  mpq_class number(const Term& term) { return as_number(place_, value(term)); }
 
   mpz_class whole(const Term& term, const std::string& role) {
     const mpq_class result = number(term);
     if (result.get_den() != 1) throw Wrong(place_, role + " " + show(result) + " is not whole");
     return result.get_num();
-  }
-
-  long index(const Term& term) {
-    const mpz_class result = whole(term, "the index");
-    if (abs(result) > kMaxIndex) throw Malformed(place_, "an index is past the limit of 2^60");
-    return result.get_si();
   }
 
   [[nodiscard]] const Value& element(const Element& key) const {
@@ -125,29 +198,17 @@ class Run {
     return found->second;
   }
 
-  [[nodiscard]] Node image(const std::string& map, const Vector& point) const {
+  Node image(const std::string& map, const Vector& point) {
     require_point(place_, point, statement_.per_distance);
-    if (const std::optional<Node> node = nodes_.image(map, point)) return *node;
-    std::string weights;
-    for (const auto& [node, weight] : point) weights += " " + name_of(node) + ":" + show(weight);
-    throw Wrong(place_, "no node is " + quote("image " + map + weights));
+    return nodes_.image(place_, map, point);
   }
 
-  Node image(const Term& term) {
-    return image(term.name, as_vector(place_, value(term.operands[0])));
-  }
+  Node image(const Term& term) { return image(term.name, vector(term.operands[0])); }
 
-  // Each evaluation has an error of its own, so no two may share a node: their errors would cancel.
   Node inexact(const Term& term) {
     const mpq_class error = number(term.operands[0]);
     Nodes::require_error(place_, error);
-    const Node exact = image(term.operands[1]);
-    std::size_t& taken = taken_[{exact, error}];
-    const std::optional<Node> node = nodes_.inexact(exact, error, taken);
-    if (!node)
-      throw Wrong(place_, "no unused node is 'within " + show(error) + " of " + show(exact) + "'");
-    ++taken;
-    return *node;
+    return nodes_.inexact(place_, image(term.operands[1]), error);
   }
 
   Value chain(const Term& term) {
@@ -176,23 +237,12 @@ class Run {
     return calculate(place_, '-', a, b * times);
   }
 
-  Value choice(const Term& term) {
-    const mpq_class left = number(term.operands[0]);
-    const mpq_class right = number(term.operands[1]);
-    const bool holds = includes(signs_allowed_by(term.name).value(), sign_of(left - right));
-    return value(term.operands[holds ? 2 : 3]);
-  }
-
   Value sum(const Term& term) {
-    const mpz_class first = whole(term.operands[0], "the end");
-    const mpz_class last = whole(term.operands[1], "the end");
-    if (first <= last) count_terms(last - first + 1);
     Value total = mpq_class(0);
-    for (mpz_class i = first; i <= last; ++i) {
-      counters_[term.name] = i;
-      Value next = value(term.operands[2]);
+    for_each_term(term, [&](const Term& each) {
+      Value next = value(each);
       total = combine(place_, '+', std::move(total), std::move(next));
-    }
+    });
     return total;
   }
 
@@ -202,14 +252,13 @@ class Run {
   }
 
   const Statement& statement_;
-  const Nodes& nodes_;
+  NodeSource& nodes_;
   long horizon_;
   long pass_ = 0;
   Place place_;  // of the formula that is being evaluated
   std::map<Element, Value> elements_;
   std::map<std::string, mpz_class> counters_;
-  std::map<std::pair<Node, mpq_class>, std::size_t> taken_;  // inexact values, by image and error
-  mpz_class terms_;                                          // of all sums and H so far
+  mpz_class terms_;  // of all sums and H so far
 };
 
 }  // namespace fixbound::checker

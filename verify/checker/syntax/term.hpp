@@ -63,6 +63,7 @@ struct Vocabulary {
   bool pass = false;
   std::set<std::string> names{};       // of the form kNamed
   std::map<std::string, int> calls{};  // of the form kCall, each with its count of arguments
+  bool decimals = false;
 };
 
 struct Function {
@@ -156,10 +157,24 @@ class TermParser {
       if (!cursor_.next_is_one_of("(")) cursor_.needs("a count, a name or '('");
       return between('(', ')', depth);
     }
-    if (is_digit(word.front())) return {.form = Form::kNumber, .number = reader_.natural(word)};
+    if (is_digit(word.front())) return number(word);
     if (cursor_.next_is_one_of("[")) return element(word, depth);
     if (cursor_.next_is_one_of("(")) return call(word, depth);
     return symbol(word);
+  }
+
+  // A decimal is its digits over a power of ten.
+  Term number(const std::string& word) {
+    Term whole{.form = Form::kNumber, .number = reader_.natural(word)};
+    if (!vocabulary_.decimals || !cursor_.next_is_one_of(".")) return whole;
+    cursor_.expect('.');
+    const std::string digits = cursor_.take_while("0123456789");
+    if (digits.empty()) cursor_.needs("a digit");
+    Term quotient = chain_from({.form = Form::kNumber, .number = mpz_class(word + digits, 10)});
+    quotient.operators = "/";
+    quotient.operands.push_back(
+        {.form = Form::kNumber, .number = integer_power(10, digits.size())});
+    return quotient;
   }
 
   Term between(char opening, char closing, int depth) {
@@ -176,7 +191,8 @@ class TermParser {
       return {Form::kX0};
     }
     if (word == "n") {
-      if (!vocabulary_.pass) reader_.malformed("n may not stand in a given line");
+      if (!vocabulary_.pass)
+        reader_.malformed("n may not stand in a given line, or in a claim without a range");
       return {Form::kPass};
     }
     if (word == "N") {
