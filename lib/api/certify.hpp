@@ -14,6 +14,8 @@ struct CertifyRequest {
   std::optional<int> horizon{};
   /// A difference of points, whose worst case at the horizon is certified too.
   std::optional<std::string> measure{};
+  /// If given, only upper bounds are certified, with this many decimals.
+  std::optional<int> upper_digits{};
 };
 
 /// What the certificate proves: R(horizon) = residual.
@@ -24,6 +26,9 @@ struct CertifyReport {
   Rational residual;
   /// In Hilbert spaces, R(horizon) may only be known to lie from this to `residual`.
   std::optional<Rational> at_least{};
+  /// If upper bounds were asked for, `residual` is only the first of these decimals.
+  std::optional<std::string> at_most{};
+  std::optional<std::string> measure_at_most{};
 };
 
 /// The certificate goes to `out` as it is made, since it can be larger than the memory budget.

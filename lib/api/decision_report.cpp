@@ -1,7 +1,11 @@
 #include "api/decision_report.hpp"
 
+#include <ostream>
+
 #include "certificate/induction_certificate.hpp"
 #include "certificate/recurrence_certificate.hpp"
+#include "certificate/upper_certificate.hpp"
+#include "method/parametric.hpp"
 #include "prove/telling.hpp"
 
 namespace fixbound::api {
@@ -22,6 +26,26 @@ ProveReport report_of(std::string claim, std::string scheme, Hypotheses model, D
     };
   }
   return report;
+}
+
+bool is_on_a_range(const RateClaim& claim) { return claim.to && !is_parametric(claim.scheme); }
+
+void add_range_certificate(ProveReport& report, const RateClaim& claim, const Control& control) {
+  if (!is_on_a_range(claim) || report.finding.status != Status::holds) return;
+  if (std::optional<std::string> obstacle = obstacle_to_certificate(claim)) {
+    report.why_no_certificate = std::move(*obstacle);
+    return;
+  }
+  // The verdict stands, whatever becomes of its certificate.
+  try {
+    report.certificate = [text = certify_range(claim, control)](std::ostream& out) { out << text; };
+  } catch (const BeyondCertificate& cause) {
+    report.why_no_certificate = cause.what();
+  } catch (const InputError& cause) {
+    report.why_no_certificate = cause.what();
+  } catch (const OutOfBudget& cause) {
+    report.why_no_certificate = cause.what();
+  }
 }
 
 }  // namespace fixbound::api

@@ -15,7 +15,7 @@ struct ProveRequest {
   std::string claim;
   std::optional<int> from{};
   std::optional<int> to{};
-  /// Refuse at once a claim that could have no certificate, even if it holds.
+  /// Certify a claim on a finite range too, and refuse at once one whose form rules that out.
   bool needs_certificate = false;
 };
 
@@ -25,10 +25,12 @@ struct ProveReport {
   /// Its maps are the affine ones if the claim speaks of Theta alone.
   Hypotheses model;
   Finding finding;
-  /// Empty unless the claim was proved for all n.
+  /// Empty unless the claim was proved for all n, or holds on its range and the request needs it.
   Writer certificate{};
-  /// Likewise: the statement with all its hypotheses, in LaTeX.
+  /// Of a claim for all n: the statement with all its hypotheses, in LaTeX.
   std::string latex_theorem{};
+  /// Why a claim that holds on its range lacks the certificate that the request needs.
+  std::string why_no_certificate{};
 };
 
 ProveReport prove(const ProveRequest& request, const Control& control);

@@ -92,7 +92,8 @@ class NodeWriter {
 
 }  // namespace
 
-GeneralCertificate::GeneralCertificate(const Method& scheme, int horizon, const Control& control)
+GeneralCertificate::GeneralCertificate(const Method& scheme, int horizon, const Control& control,
+                                       StatementUse use)
     : model_(scheme.model()), control_(control), passes_(horizon) {
   // The statement is printed from this run, and so the nodes must be this run's too.
   const Method written = as_written(scheme);
@@ -113,7 +114,7 @@ GeneralCertificate::GeneralCertificate(const Method& scheme, int horizon, const 
   if (program.measure) measure_ = std::move(last.vector);
 
   std::optional<Statement> stated;
-  if (horizon + 1 >= program.first_pass) stated = state_program(program, run, scheme, horizon);
+  if (horizon + 1 >= program.first_pass) stated = state_program(program, run, scheme, horizon, use);
   has_formulas_ = stated.has_value();
   if (stated) passes_ = std::max(horizon, run.last_pass());
   statement_ = stated ? std::move(*stated) : state_trace(trace_, model_, measure_);

@@ -19,10 +19,13 @@ struct CertifiedValues {
 class GeneralCertificate {
  public:
   /// Runs the method. Its weights must be rational.
-  GeneralCertificate(const Method& scheme, int horizon, const Control& control);
+  GeneralCertificate(const Method& scheme, int horizon, const Control& control,
+                     StatementUse use = StatementUse::alone);
 
   /// Whether the statement has the method's formulas, and not just a list of its points.
   [[nodiscard]] bool has_formulas() const { return has_formulas_; }
+  [[nodiscard]] const Statement& statement() const { return statement_; }
+  [[nodiscard]] int passes() const { return passes_; }
   [[nodiscard]] const Trace& trace() const { return trace_; }
   [[nodiscard]] const std::optional<Row>& measure() const { return measure_; }
 

@@ -52,7 +52,7 @@ PlainPrinter::Piece PlainPrinter::print_varying(const Expression& node) {
   if (node.kind == Expression::Kind::sum) return chain(node, Binding::sum, "+", "-");
   if (node.kind == Expression::Kind::product) return chain(node, Binding::product, "*", "/");
   if (node.kind != Expression::Kind::power) return print_leaf(node);
-  if (!is_whole(node.operands[1])) throw BeyondPlainText();
+  if (!takes_any_exponent() && !is_whole(node.operands[1])) throw BeyondPlainText();
   const std::string base = print(node.operands[0]).as(Binding::atom);
   return {base + "^" + print(node.operands[1]).as(Binding::atom), Binding::power};
 }

@@ -43,6 +43,8 @@ class PlainPrinter {
   [[nodiscard]] virtual bool is_varying(const Expression& node) const = 0;
   /// Whether this name, element or call, which varies, is always a whole number.
   virtual bool is_whole_leaf(const Expression& node) = 0;
+  /// Whether the grammar has exponents that are not whole.
+  [[nodiscard]] virtual bool takes_any_exponent() const { return false; }
   /// A name, element or call that varies.
   virtual Piece print_leaf(const Expression& node) = 0;
 

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <set>
 
+#include "formula/parser.hpp"
 #include "formula/plain_text.hpp"
 #include "formula/reversed_sum.hpp"
 #include "formula/rewriting.hpp"
 #include "method/inlining.hpp"
 #include "method/parametric.hpp"
 #include "run/message.hpp"
+#include "run/scope.hpp"
 
 namespace fixbound {
 namespace {
@@ -19,8 +21,22 @@ std::string n_plus_text(long offset) {
 }
 
 const std::set<std::string>& reserved_in_theorems() {
-  static const std::set<std::string> reserved{"star", "norm", "pi", "sqrt", "inexact"};
+  static const std::set<std::string> reserved{"star", "norm", "pi", "sqrt", "log", "inexact"};
   return reserved;
+}
+
+bool is_reserved_for_maps(const std::string& name) {
+  return name == "R" || name == "r" || name == "d" || reserved_in_theorems().contains(name);
+}
+
+/// Whether `node` was typed as digits, a point and digits.
+bool is_plain_decimal(const Expression& node) {
+  if (node.kind != Expression::Kind::number || !node.source) return false;
+  const std::string_view text = node.text();
+  const std::size_t point = text.find('.');
+  return text.find_first_not_of("0123456789.") == std::string_view::npos && point > 0 &&
+         point < text.size() - 1 && point == text.rfind('.') && (point == 1 || text[0] != '0') &&
+         parse_rational(text) == node.number;
 }
 
 class StatementPrinter : public PlainPrinter {
@@ -43,8 +59,7 @@ class StatementPrinter : public PlainPrinter {
                  .from = from};
     made.parameters = state_parameters(scheme.parameters(), sample);
     for (const MapFormulas& map : map_formulas(scheme.model())) {
-      const bool is_quantity = map.name == "R" || map.name == "r" || map.name == "d";
-      if (is_quantity || reserved_in_theorems().contains(map.name)) throw BeyondPlainText();
+      if (is_reserved_for_maps(map.name)) throw BeyondPlainText();
       made.maps.push_back({map.name, print(map.lipschitz).text, print(map.drift).text});
     }
     made.method = state();
@@ -57,7 +72,18 @@ class StatementPrinter : public PlainPrinter {
     return made;
   }
 
-  Statement state() {
+  StatedComparison state_on_range(const Comparison& claim, int from) {
+    StatedComparison made{state(StatementUse::with_claims), "", ""};
+    claim_from_ = from;
+    is_on_range_ = true;
+    made.left = print(claim.left).text;
+    made.right = print(claim.right).text;
+    made.has_n = parse_formula(made.left).mentions("n") || parse_formula(made.right).mentions("n");
+    return made;
+  }
+
+  Statement state(StatementUse use = StatementUse::alone) {
+    if (use == StatementUse::with_claims) names_.keep_clear_of(reserved_in_theorems());
     for (const std::string& name : program_.sequences()) names_(name);
     Statement made{{}, {}, names_(program_.iterate), program_.first_pass};
     for (long k = 0; k <= program_.first; ++k)
@@ -131,6 +157,15 @@ class StatementPrinter : public PlainPrinter {
             (node.kind == Expression::Kind::call && calls.contains(node.name)));
   }
 
+  /// What a claim on a range keeps as it was typed: a decimal, a logarithm, and any power.
+  [[nodiscard]] bool is_kept_on_range(const Expression& node) const {
+    return is_on_range_ && !program_.map_of(node) &&
+           (node.kind == Expression::Kind::power || is_plain_decimal(node) ||
+            is_call_of(node, "log") || is_call_of(node, "ln"));
+  }
+
+  [[nodiscard]] bool takes_any_exponent() const override { return is_on_range_; }
+
   /// T(x[k]) may be y0 for k < 0, which only a run of the claim could tell.
   void refuse_default_image(const Expression& image) const {
     const Expression& point = image.operands.front();
@@ -177,7 +212,7 @@ class StatementPrinter : public PlainPrinter {
   }
 
   [[nodiscard]] bool is_varying(const Expression& node) const override {
-    if (is_claims_own(node)) return true;
+    if (is_claims_own(node) || is_kept_on_range(node)) return true;
     if (node.kind != Expression::Kind::name) {
       return node.kind == Expression::Kind::element || program_.map_of(node) ||
              is_call_of(node, "sum");
@@ -207,6 +242,10 @@ class StatementPrinter : public PlainPrinter {
   }
 
   Piece print_leaf(const Expression& node) override {
+    if (is_kept_on_range(node)) {
+      return node.operands.empty() ? Piece{std::string(node.text())}
+                                   : call("log", {print(node.operands.front()).text});
+    }
     if (is_claims_own(node)) return print_claims_own(node);
     if (node.kind == Expression::Kind::name) return print_name(node);
     if (node.kind == Expression::Kind::element) {
@@ -316,6 +355,7 @@ class StatementPrinter : public PlainPrinter {
   bool is_exact_ = false;
   /// A proof for all n can close a sum only if its term has no n.
   bool is_theorem_ = false;
+  bool is_on_range_ = false;
   /// Its first n, while a claim is printed.
   std::optional<int> claim_from_;
 };
@@ -342,10 +382,10 @@ bool is_reserved_in_statements(const std::string& name) {
 }
 
 std::optional<Statement> state_program(const Program& program, const Expansion& run,
-                                       const Method& scheme, int horizon) {
+                                       const Method& scheme, int horizon, StatementUse use) {
   Evaluator constants = scheme.parameters().evaluator(horizon, Precision::exact());
   try {
-    return StatementPrinter(program, run, scheme.model().free_start, constants).state();
+    return StatementPrinter(program, run, scheme.model().free_start, constants).state(use);
   } catch (const BeyondPlainText&) {
     return std::nullopt;
   } catch (const InputError&) {
@@ -353,6 +393,34 @@ std::optional<Statement> state_program(const Program& program, const Expansion& 
   } catch (const Imprecise&) {
     return std::nullopt;
   }
+}
+
+std::optional<StatedComparison> state_on_range(const Method& scheme, const Comparison& claim,
+                                               int from, int to, int passes) {
+  Program program = scheme.program();
+  program.measure.reset();
+  try {
+    Expansion run(program, scheme.model(), scheme.parameters(), to,
+                  {.exact_bits = longest_stated_bits});
+    for (int n = program.first; n < passes; ++n) {
+      throw_if_interrupted();
+      run.next();
+    }
+    Evaluator constants = scheme.parameters().evaluator(to, Precision::exact());
+    return StatementPrinter(program, run, scheme.model().free_start, constants)
+        .state_on_range(claim, from);
+  } catch (const BeyondPlainText&) {
+    return std::nullopt;
+  } catch (const Imprecise&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<std::string> reserved_map(const Hypotheses& model) {
+  for (const MapHypothesis& map : model.other_maps) {
+    if (is_reserved_for_maps(map.name)) return map.name;
+  }
+  return std::nullopt;
 }
 
 std::optional<Theorem> state_theorem(const Method& scheme, const Comparison& claim, int from) {

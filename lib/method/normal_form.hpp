@@ -20,11 +20,35 @@ struct Statement {
   std::optional<std::string> measure{};
 };
 
+/// Claims keep a few more names for themselves.
+enum class StatementUse { alone, with_claims };
+
 /// The statement of the program that `run` has run to its end, with each default that it took
 /// written out. Nothing comes back if a formula needs more than the normal form has, such as a
 /// root.
 std::optional<Statement> state_program(const Program& program, const Expansion& run,
-                                       const Method& scheme, int horizon);
+                                       const Method& scheme, int horizon,
+                                       StatementUse use = StatementUse::alone);
+
+/// A comparison in the grammar of docs/upper.md, with the method that it is about.
+struct StatedComparison {
+  Statement method;
+  std::string left;
+  std::string right;
+  bool has_n = false;
+};
+
+/// A statement is not run on numbers longer than this.
+constexpr long longest_stated_bits = 1L << 20;
+
+/// `claim` is in the form of the method's program, and is about each n from `from` to `to`, which
+/// is N. The statement is good for `passes` passes. Nothing comes back for a formula that the
+/// grammar lacks.
+std::optional<StatedComparison> state_on_range(const Method& scheme, const Comparison& claim,
+                                               int from, int to, int passes);
+
+/// The first of the maps whose name means something else in a claim.
+std::optional<std::string> reserved_map(const Hypotheses& model);
 
 /// A claim for all n and all parameters, with its method and hypotheses. Each text is a formula in
 /// the grammar of docs/recurrence.md, which `parse_formula` reads too.

@@ -36,7 +36,7 @@ class Prove(Case):
 
     def test_bad_usage(self):
         self.refused([*HALPERN, "R(n) <= 1", "--from", 3, "--to", 2], "empty")
-        self.refused([*HALPERN, "R(n) <= 1", "--to", 2, "--certificate", "x"], "certify")
+        self.refused([*HALPERN, "R(n) >= 0.1", "--to", 2, "--certificate", "x"], "certify")
 
 
 class ClaimsFiles(Case):

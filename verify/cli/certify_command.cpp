@@ -10,6 +10,11 @@ namespace fixbound {
 namespace {
 
 std::string certified_value(const api::CertifyReport& report) {
+  if (report.at_most) {
+    return "<= " + abridge(*report.at_most, 200) +
+           (report.measure_at_most ? " and the measure <= " + abridge(*report.measure_at_most, 200)
+                                   : "");
+  }
   if (!report.at_least) return "= " + short_fraction(report.residual);
   return "lies in [" + short_fraction(*report.at_least) + ", " + short_fraction(report.residual) +
          "]";
@@ -18,8 +23,14 @@ std::string certified_value(const api::CertifyReport& report) {
 Exit run_certify(const Arguments& arguments) {
   const std::optional<std::string> path = arguments.text("-o");
   if (!path) throw InputError("certify needs -o FILE, or -o - for standard output");
-  const api::CertifyRequest request{arguments.scheme(), arguments.step("-n"),
-                                    arguments.text("--measure")};
+  api::CertifyRequest request{arguments.scheme(), arguments.step("-n"),
+                              arguments.text("--measure")};
+  if (arguments.has("--upper")) {
+    constexpr int short_digits = 6;
+    request.upper_digits = arguments.has("--digits") ? arguments.digits() : short_digits;
+  } else if (arguments.has("--digits")) {
+    throw InputError("--digits is for --upper; without that, the certificate has the exact value");
+  }
   api::CertifyReport report;
   arguments.emit(
       [&](std::ostream& out) { report = api::certify(request, out, arguments.control()); });
@@ -34,14 +45,18 @@ Exit run_certify(const Arguments& arguments) {
 }  // namespace
 
 Command certify_command() {
-  return {"certify",
-          "Write a certificate of R(N), for fixbound-check.",
-          {"fixbound certify km --alpha 1/2 -n 4 -o km.cert"},
-          scheme_flags_and({horizon_flag(),
-                            measure_flag(),
-                            {"-o", "FILE", "the certificate, written whole or not at all",
-                             Flag::Count::once, "--output"}}),
-          run_certify};
+  return {
+      "certify",
+      "Write a certificate of R(N), for fixbound-check.",
+      {"fixbound certify km --alpha 1/2 -n 4 -o km.cert",
+       "fixbound certify km --alpha 1/2 -n 100 --upper -o short.cert"},
+      scheme_flags_and({horizon_flag(),
+                        measure_flag(),
+                        {"--upper", "", "prove only an upper bound, in a file that stays short"},
+                        {"--digits", "D", "with --upper: the decimals of the bound (default: 6)"},
+                        {"-o", "FILE", "the certificate, written whole or not at all",
+                         Flag::Count::once, "--output"}}),
+      run_certify};
 }
 
 }  // namespace fixbound

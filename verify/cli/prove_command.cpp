@@ -18,12 +18,14 @@ Exit run_prove(const Arguments& arguments) {
   const api::ProveReport report = api::prove(request, arguments.control());
   if (certificate && report.certificate) {
     write_output(*certificate, report.certificate);
+  } else if (!report.why_no_certificate.empty()) {
+    tell_user("the claim holds, but no certificate is written: " + report.why_no_certificate);
   } else if (certificate) {
     tell_user("the claim is not proved, so no certificate is written");
   }
   arguments.emit(
       [&](std::ostream& out) { write_prove_report(out, report, digits, arguments.format()); });
-  return exit_for(report.finding.status);
+  return exit_for(report.why_no_certificate.empty() ? report.finding.status : Status::undecided);
 }
 
 }  // namespace
@@ -39,7 +41,8 @@ Command prove_command() {
                 "two formulas in n, R(..), d(..,..), r(..) and Theta(..), with one of <= < = >= >"},
                {"--from", "A", "the first n (default: 1)"},
                {"--to", "B", "the last n (default: the length of a list or file, else none)"},
-               {"--certificate", "FILE", "write a proof for all n, for fixbound-check"},
+               {"--certificate", "FILE",
+                "write the proof, for fixbound-check; on a finite range, of upper bounds only"},
                digits_flag()}),
           run_prove,
           {"text", "json", "latex"}};
