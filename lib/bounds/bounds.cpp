@@ -30,7 +30,7 @@ EngineChoice first_choice(const Method& scheme, const BoundOptions& options) {
   if (scheme.has_measure()) choice.path = Path::monotone;
   const bool is_beyond_halpern = scheme.has_measure() || !scheme.model().has_only_exact_t();
   if (options.general_only || scheme.model().is_hilbert() ||
-      (is_beyond_halpern && !scheme.model().is_papers())) {
+      (is_beyond_halpern && !has_monotone_path(scheme.model()))) {
     choice.path = Path::general;
   }
   return choice;

@@ -4,13 +4,23 @@
 
 namespace fixbound {
 
+bool has_monotone_path(const Hypotheses& model) {
+  // Only what the proof covers is set aside, so that a new hypothesis stays off the path.
+  Hypotheses rest = model;
+  rest.lipschitz = 1;
+  rest.free_start = false;
+  rest.per = Hypotheses::Unit::diameter;
+  return rest.is_papers();
+}
+
 EngineChoice next_choice(EngineChoice choice, StepStatus status, const Hypotheses& model,
                          const std::string& cause) {
   require(status != StepStatus::done, "an engine is replaced for a reason");
   if (status == StepStatus::leaves_path) {
-    // Only Halpern's path has a proof outside the paper's model.
-    const Path next = choice.path == Path::halpern ? Path::km : Path::monotone;
-    choice.path = model.is_papers() ? next : Path::general;
+    // km's recurrences need costs that neither grow nor meet the cap.
+    const bool tries_km = choice.path == Path::halpern && model.lipschitz <= 1;
+    const Path next = tries_km ? Path::km : Path::monotone;
+    choice.path = has_monotone_path(model) ? next : Path::general;
   } else if (status == StepStatus::leaves_exact) {
     choice.exact = false;
   } else if (choice.machine_words && !choice.exact && !runs_on_reals(choice, model)) {

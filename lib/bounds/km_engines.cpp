@@ -1,10 +1,13 @@
-// Krasnosel'skii-Mann with every step a(n) in [1/2, 1], in the paper's model. Its rows are monotone
-// and meet the hypotheses of Proposition 2.2, whose two sums obey one-term recurrences. With
-// c = c(m-1,n-1) and P = (1 - a(m+1)) ... (1 - a(n)):
+// Krasnosel'skii-Mann with every step a(n) in [1/2, 1], for a constant rho <= 1. Its rows are
+// monotone, and the cost of their nested plan is that of Proposition 2.2, whose two sums obey
+// one-term recurrences. With c = rho d(m-1,n-1) and P = (1 - a(m+1)) ... (1 - a(n)):
 //
-//     A(m,n) = (1 - a(m)) A(m-1,n) + a(m) c        A(0,n) = 1
+//     A(m,n) = (1 - a(m)) A(m-1,n) + a(m) c        A(0,n) = c
 //     B(m,n) = (1 - a(n)) B(m,n-1) + a(n) c        B(m,m) = 0
 //     d(m,n) = (1 - P) (A(m,n) - c) + B(m,n)       R(n) = A(n,n+1)
+//
+// For m = 0, c is the cost from x(0) to T x(n-1): 1 per diameter, and 1 + rho r(n-1) per distance,
+// where r(n) = (1 - a(n) + a(n) rho) r(n-1).
 
 #include <algorithm>
 
@@ -15,8 +18,8 @@
 namespace fixbound {
 namespace {
 
-std::optional<Real> next_km_step(RecipeStream& recipes, int n) {
-  std::optional<Real> alpha = km_step(n, recipes());
+std::optional<Real> next_km_step(const EngineSetup& setup, RecipeStream& recipes, int n) {
+  std::optional<Real> alpha = km_step(n, recipes(), start_node(setup.scheme.model()));
   if (!alpha || !certainly_at_most(Rational(1, 2), *alpha) || !certainly_at_most(*alpha, 1)) {
     return std::nullopt;
   }
@@ -24,14 +27,19 @@ std::optional<Real> next_km_step(RecipeStream& recipes, int n) {
 }
 
 /// On integers over one denominator, which each step multiplies by Q(n) = q(1) ... q(n), for steps
-/// a(k) = p(k)/q(k), and then reduces.
+/// a(k) = p(k)/q(k), and by the denominator of rho, and then reduces.
 class ExactKm : public Engine {
  public:
-  explicit ExactKm(const EngineSetup& setup) : setup_(setup), recipes_(setup.recipes()) {}
+  explicit ExactKm(const EngineSetup& setup)
+      : setup_(setup),
+        recipes_(setup.recipes()),
+        rho_top_(model().lipschitz.numerator()),
+        rho_bottom_(model().lipschitz.denominator()),
+        height_(model().per_distance() ? 1 : 0) {}
 
   StepStatus advance() override {
     const int n = static_cast<int>(steps_.size());
-    const std::optional<Real> alpha = next_km_step(recipes_, n);
+    const std::optional<Real> alpha = next_km_step(setup_, recipes_, n);
     if (!alpha) return StepStatus::leaves_path;
     if (!setup_.is_rational(Row{{n, *alpha}}, n)) return StepStatus::leaves_exact;
     const Integer p = alpha->exact().numerator();
@@ -40,9 +48,11 @@ class ExactKm : public Engine {
     steps_.push_back({q - p, p * before, before * q});
     const Step& last = steps_.back();
     const Integer kept_of_b = last.kept * before;
+    Integer cost = start_cost();
+    height_ *= kept_of_b * rho_bottom_ + last.taken * rho_top_;
+    turn_distances_into_costs();
     entries_.emplace_back();
     Integer a_sum;
-    Integer cost = scale_;
     Integer gap;
     for (int m = 0; m < n; ++m) {
       Entry& entry = entries_[m];
@@ -63,25 +73,28 @@ class ExactKm : public Engine {
       swap(cost, entry.distance);
     }
     scale_ *= last.all_denominators;
-    reduce(last.all_denominators);
+    reduce(last.all_denominators * rho_bottom_);
     return StepStatus::done;
   }
 
   [[nodiscard]] Real residual() const override {
-    Integer a_sum = scale_;
+    Integer a_sum = start_cost();
     for (std::size_t m = 1; m < steps_.size(); ++m) {
       a_sum *= steps_[m].kept;
-      a_sum.add_product(entries_[m - 1].distance, steps_[m].taken);
+      a_sum.add_product(entries_[m - 1].distance, steps_[m].taken * rho_top_);
     }
-    return Rational(std::move(a_sum), scale_ * steps_.back().all_denominators);
+    return Rational(std::move(a_sum), scale_ * rho_bottom_ * steps_.back().all_denominators);
   }
+
+  [[nodiscard]] Real to_fixed_point() const override { return Rational(height_, scale_); }
 
   [[nodiscard]] Real distance(int m) const override {
     return Rational(entries_.at(m).distance, scale_);
   }
   [[nodiscard]] Path path() const override { return Path::km; }
   [[nodiscard]] std::size_t bytes() const override {
-    const long next_bits = scale_.bits() + 6 * steps_.back().all_denominators.bits();
+    const long next_bits =
+        scale_.bits() + rho_bottom_.bits() - 1 + 6 * steps_.back().all_denominators.bits();
     return (steps_.size() + 8) * (256 + static_cast<std::size_t>(next_bits) / 3);
   }
   [[nodiscard]] long exact_bits() const override { return scale_.bits(); }
@@ -101,14 +114,32 @@ class ExactKm : public Engine {
     Integer span = 1;
   };
 
+  [[nodiscard]] const Hypotheses& model() const { return setup_.scheme.model(); }
+
+  /// From x(0) to the image of the latest iterate, over the scale times the denominator of rho.
+  [[nodiscard]] Integer start_cost() const {
+    return model().anchor_cost(height_ * rho_top_, scale_ * rho_bottom_);
+  }
+
+  void turn_distances_into_costs() {
+    if (rho_bottom_ == 1) return;
+    scale_ *= rho_bottom_;
+    for (Entry& entry : entries_) {
+      entry.distance *= rho_top_;
+      entry.b_sum *= rho_bottom_;
+    }
+  }
+
   /// Takes out what all entries share of the new factor. It is short, so these gcds are cheap.
   void reduce(Integer common) {
+    common = gcd(common, height_);
     for (const Entry& entry : entries_) {
       for (const Integer* value : {&entry.distance, &entry.b_sum}) {
         if (mpz_divisible_p(value->get(), common.get()) == 0) common = gcd(common, *value);
       }
     }
     scale_.divide_exactly(common);
+    height_.divide_exactly(common);
     for (Entry& entry : entries_) {
       entry.distance.divide_exactly(common);
       entry.b_sum.divide_exactly(common);
@@ -117,12 +148,16 @@ class ExactKm : public Engine {
 
   EngineSetup setup_;
   RecipeStream recipes_;
+  Integer rho_top_;
+  Integer rho_bottom_;
+  /// r(n) over the scale; per diameter, 0.
+  Integer height_;
   std::vector<Step> steps_{{0, 1, 1}};
   std::vector<Entry> entries_;
   Integer scale_ = 1;
 };
 
-/// An interval of nonnegative numbers, in multiples of 2^-61. Each result below is at most 1 plus
+/// An interval of nonnegative numbers, in multiples of 2^-61. Each result below is at most 2 plus
 /// its width, and the engine stops long before a width nears 1, so no end overflows.
 struct WordInterval {
   static constexpr unsigned shift = 61;
@@ -173,17 +208,21 @@ class EnclosedKm : public Engine {
         recipes_(setup.recipes()),
         zero_(enclose<Enclosure>(0, setup.precision.bits)),
         one_(enclose<Enclosure>(1, setup.precision.bits)),
+        rho_(enclose<Enclosure>(model().lipschitz, setup.precision.bits)),
+        contracts_(model().lipschitz != 1),
+        height_(one_),
         steps_{{one_, zero_}} {}
 
   StepStatus advance() override {
     const int n = static_cast<int>(steps_.size());
-    const std::optional<Real> step_size = next_km_step(recipes_, n);
+    const std::optional<Real> step_size = next_km_step(setup_, recipes_, n);
     if (!step_size) return StepStatus::leaves_path;
     const auto alpha = enclose<Enclosure>(*step_size, setup_.precision.bits);
     const Step last{alpha, one_ - alpha};
     entries_.push_back({zero_, zero_, one_});
     Enclosure a_sum = zero_;
-    Enclosure cost = one_;
+    Enclosure cost = start_cost();
+    if (contracts_) height_ = (last.kept + last.taken * rho_) * height_;
     for (int m = 0; m < n; ++m) {
       Entry& entry = entries_[m];
       const Step& step = steps_[m];
@@ -194,18 +233,22 @@ class EnclosedKm : public Engine {
       a_sum = step.kept * a_sum + step.taken * cost;
       entry.b_sum = old_b + last.taken * cost;
       cost = std::exchange(entry.distance, std::move(distance));
+      if (contracts_) cost = rho_ * cost;
     }
     steps_.push_back(last);
     return StepStatus::done;
   }
 
   [[nodiscard]] Real residual() const override {
-    Enclosure a_sum = one_;
+    Enclosure a_sum = start_cost();
     for (std::size_t m = 1; m < steps_.size(); ++m) {
-      a_sum = steps_[m].kept * a_sum + steps_[m].taken * entries_[m - 1].distance;
+      const Enclosure added = steps_[m].taken * entries_[m - 1].distance;
+      a_sum = steps_[m].kept * a_sum + (contracts_ ? rho_ * added : added);
     }
     return as_real(a_sum);
   }
+
+  [[nodiscard]] Real to_fixed_point() const override { return as_real(height_); }
 
   [[nodiscard]] Real distance(int m) const override { return as_real(entries_.at(m).distance); }
   [[nodiscard]] Path path() const override { return Path::km; }
@@ -228,10 +271,21 @@ class EnclosedKm : public Engine {
     Enclosure remaining;
   };
 
+  [[nodiscard]] const Hypotheses& model() const { return setup_.scheme.model(); }
+
+  /// From x(0) to the image of the latest iterate.
+  [[nodiscard]] Enclosure start_cost() const {
+    return model().anchor_cost(contracts_ ? rho_ * height_ : height_, one_);
+  }
+
   EngineSetup setup_;
   RecipeStream recipes_;
   Enclosure zero_;
   Enclosure one_;
+  Enclosure rho_;
+  bool contracts_;
+  /// r(n).
+  Enclosure height_;
   std::vector<Step> steps_;
   std::vector<Entry> entries_;
 };

@@ -29,7 +29,9 @@ class MonotoneTest {
 
   /// For the point whose image follows node n.
   void add(int n, const SharedRow& point, bool is_km) {
-    holds_ = holds_ && (n == anchor_node || is_monotone_step(n, *point, *latest_, is_km));
+    const auto is_nonnegative = [](const Weight& weight) { return weight.value.lower_sign() >= 0; };
+    holds_ = holds_ && std::all_of(point->begin(), point->end(), is_nonnegative) &&
+             (n == anchor_node || is_monotone_step(n, *point, *latest_, is_km));
     latest_ = holds_ ? point : nullptr;
   }
 
@@ -181,8 +183,9 @@ class TableEngine : public Engine {
     const int n = rows_.step();
     if (results_.n == n) return;
     const Row& row = rows_.row();
+    const int start = start_node(setup_.scheme.model());
     mark();
-    add_image(0, rows_.shared_row(), n > 0 && km_step(n, rows_.recipe()));
+    add_image(0, rows_.shared_row(), n > 0 && km_step(n, rows_.recipe(), start));
     holds_residual_node_ = true;
     Results found{n, table_->latest_residual(row), {}, {}};
     if (setup_.scheme.model().per_distance()) found.to_fixed_point = table_->gap(0);

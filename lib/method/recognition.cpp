@@ -42,7 +42,9 @@ bool is_km_mix(int n, const Recipe& recipe) {
 }
 
 std::optional<Real> km_step(int n, const Recipe& recipe, int start) {
-  const bool is_first = n == 1 && recipe.has_mann_form() && is_only_on(recipe.fresh, start, n);
+  // The row before row 0 is y0.
+  const bool is_first = n == 1 && recipe.has_mann_form() && is_only_on(recipe.fresh, start, n) &&
+                        (start == anchor_node || recipe.earlier.is_zero());
   if (!is_first && !is_km_mix(n, recipe)) return std::nullopt;
   return weight_on(recipe.fresh, n);
 }

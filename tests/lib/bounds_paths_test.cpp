@@ -117,11 +117,38 @@ TEST(Paths, ArbitraryRowsInEveryModel) {
   }
 }
 
-TEST(Paths, OtherModelsDoNotBorrowThePapersShortcuts) {
+TEST(Paths, KrasnoselskiiMannInEveryModel) {
+  Random random(13);
   for (const Hypotheses& model : every_model()) {
-    const Method scheme = Method::from_rows(exact_rows(km("2/3"), 8), model);
-    EXPECT_EQ(expect_same_as_general(scheme, 8), model.is_papers() ? Path::km : Path::general);
+    for (int trial = 0; trial < 3; ++trial) {
+      const Method heavy = km(random_step_list(random, 10, 6, 11) + ",1,2/3").in_setting(model, {});
+      EXPECT_EQ(expect_same_as_general(heavy, 12),
+                model.lipschitz <= 1 ? Path::km : Path::monotone);
+      const Method light = km(random_step_list(random, 11, 1, 11) + ",1/3").in_setting(model, {});
+      EXPECT_EQ(expect_same_as_general(light, 12), Path::monotone);
+    }
   }
+}
+
+TEST(Paths, MonotoneRowsInEveryModel) {
+  Random random(14);
+  for (const Hypotheses& model : every_model()) {
+    for (int trial = 0; trial < 4; ++trial) {
+      // From a free start, row 1 of a table raises the weight on y0.
+      EXPECT_EQ(
+          expect_same_as_general(Method::from_rows(random_monotone_rows(random, 12), model), 12),
+          model.free_start ? Path::general : Path::monotone);
+    }
+  }
+}
+
+TEST(Paths, FallingWeightsAreNotMonotoneBelowZero) {
+  const Hypotheses model{.per = Hypotheses::Unit::distance};
+  for (const char* steps : {"1/2,1/2,3/2,1/2,1/2,1/2", "5/4,1/2,1/2,1/2,1/2,1/2"}) {
+    EXPECT_EQ(expect_same_as_general(km(steps).in_setting(model, {}), 6), Path::general);
+  }
+  const auto falling = rows({"1/2,1/2", "-1/4,1/2,3/4", "-1/2,1/4,1/2,3/4", "-1,-1/4,1/2,1/2,5/4"});
+  EXPECT_EQ(expect_same_as_general(Method::from_rows(falling, model), 4), Path::general);
 }
 
 TEST(Paths, ShortMemoryDropsNothingThatIsNeeded) {

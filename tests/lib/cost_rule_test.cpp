@@ -163,7 +163,11 @@ TEST(EngineChoice, EachStatusChangesOneThing) {
   const Hypotheses contraction{{1, 2}};
   const EngineChoice first{Path::halpern, true, true, {}};
   EXPECT_EQ(next_choice(first, StepStatus::leaves_path, {}).path, Path::km);
-  EXPECT_EQ(next_choice(first, StepStatus::leaves_path, contraction).path, Path::general);
+  EXPECT_EQ(next_choice(first, StepStatus::leaves_path, contraction).path, Path::km);
+  EXPECT_EQ(next_choice(first, StepStatus::leaves_path, {2}).path, Path::monotone);
+  EXPECT_EQ(next_choice(first, StepStatus::leaves_path, {.error = "1/n"}).path, Path::general);
+  EXPECT_EQ(next_choice(first, StepStatus::leaves_path, {.other_maps = {{"U"}}}).path,
+            Path::general);
   EXPECT_EQ(next_choice(first, StepStatus::leaves_path, Hypotheses{}.for_affine_maps()).path,
             Path::general);
   const EngineChoice in_words =
