@@ -43,6 +43,9 @@ class CostTable {
     return cell.value;
   }
 
+  /// The coarse costs of the latest `prepare` lack this many bits.
+  [[nodiscard]] long coarse_shift() const { return coarse_shift_; }
+
   /// Indexed by node, from `first_node`.
   [[nodiscard]] const double* coarse_line(int node) const {
     return &coarse_lines_[place(node)][place(0)];
@@ -94,14 +97,14 @@ class CostTable {
   void prepare(const std::vector<int>& sources, bool coarse) {
     if (std::is_same_v<Value, Word> && !coarse) return;
     const int nodes = static_cast<int>(columns_.size());
-    const long shift = largest_.bits() - CoarseCosts::allowed_bits(nodes - 1);
+    coarse_shift_ = largest_.bits() - CoarseCosts::allowed_bits(nodes - 1);
     for (const int source : sources) {
       std::vector<double>& line = coarse_lines_[place(source)];
       if (coarse) line.resize(nodes);
       for (int other = first_node; other < nodes + first_node; ++other) {
         if (other == source) continue;
         const Value& cost = fetch(source, other);
-        if (coarse) line[place(other)] = leading_part(cost, shift);
+        if (coarse) line[place(other)] = leading_part(cost, coarse_shift_);
       }
     }
   }
@@ -151,6 +154,7 @@ class CostTable {
   std::vector<Integer> scales_;
   std::vector<Growth> growth_;
   Integer largest_;
+  long coarse_shift_ = 0;
   std::size_t cells_ = 0;
   /// The column of a node holds its costs to the nodes before it.
   std::vector<std::vector<Cell>> columns_;

@@ -17,26 +17,34 @@ class EnclosedTable : public NodeTable {
         resolution_(std::move(resolution)),
         costs_(shifted(1, bits)),
         points_(model.map_count(), std::vector(model.per_distance() ? 1 : 0,
-                                               rounded(all_on(fixed_point_node)).weights)) {
+                                               rounded(all_on(fixed_point_node)).weights)),
+        neighbours_(model.map_count()) {
     for (auto& column : rule().first_columns(unit())) append(std::move(column));
   }
 
   void add_image(int map, const Row& point, bool nested) override {
     Rounded scaled = rounded(point);
     const std::vector<ScaledRow<Value>>& earlier = points_[map];
-    const int slack = nested ? 0 : last_node();
+    const Allowance allowed = allowance();
     costs_.prepare(sources_of_new_point(point), !nested);
     std::vector<Estimate> found(earlier.size());
-    for_each_problem(found.size(), point,
-                     [&](int j) { found[j] = solve(scaled.weights, earlier[j], nested, slack); });
-    Value most_mass{};
+    Neighbours::Image image = nested ? Neighbours::Image{last_node() + 1}
+                                     : neighbours_[map].begin(last_node() + 1, point, found.size());
+    for_each_problem(found.size(), point, [&](int j) {
+      found[j] = solve(scaled.weights, earlier[j], nested, allowed, neighbours_[map].hint(image, j),
+                       image.bases.empty() ? nullptr : &image.bases[j]);
+    });
+    Estimate worst;
     gaps_.clear();
     for (Estimate& estimate : found) {
-      most_mass = std::max(most_mass, estimate.mass);
+      worst.mass = std::max(worst.mass, estimate.mass);
+      worst.dropped = std::max(worst.dropped, estimate.dropped);
+      worst.inexact_nodes = std::max(worst.inexact_nodes, estimate.inexact_nodes);
       gaps_.emplace_back(std::move(estimate.cost));
     }
-    gap_radius_ = radius(most_mass, radii_.cost + slack, scaled.moved + radii_.rounding);
+    gap_radius_ = radius(worst, allowed, scaled.moved + radii_.rounding);
     append_image(map, scaled);
+    neighbours_[map].add(std::move(image));
     radii_.rounding = std::max(radii_.rounding, scaled.moved);
     radii_.stored_weights += scaled.weights.nodes.size();
     latest_rounding_ = scaled.moved;
@@ -76,6 +84,7 @@ class EnclosedTable : public NodeTable {
     radii_ = mark_.radii;
     for (int map = 0; map < model().map_count(); ++map) {
       points_[map].resize(evaluations(map).size());
+      neighbours_[map].rewind_to(mark_.node);
     }
   }
 
@@ -84,8 +93,10 @@ class EnclosedTable : public NodeTable {
   [[nodiscard]] std::size_t bytes() const override {
     const auto nodes = static_cast<std::size_t>(last_node());
     const std::size_t each = in_words ? 12 : 64 + static_cast<std::size_t>(bits_) / 8;
-    return (costs_.cells() + radii_.stored_weights + 16 * nodes) * each +
-           32 * latest_support_ * nodes;
+    std::size_t total =
+        (costs_.cells() + radii_.stored_weights + 16 * nodes) * each + 32 * latest_support_ * nodes;
+    for (const Neighbours& of_map : neighbours_) total += of_map.bytes();
+    return total;
   }
   [[nodiscard]] long exact_bits() const override { return 0; }
 
@@ -96,6 +107,20 @@ class EnclosedTable : public NodeTable {
   struct Estimate {
     Value cost{};
     Value mass{};
+    /// The mass that was moved to make the LP smaller.
+    Value dropped{};
+    /// The size of the LP if the simplex solved it, and 0 if the plan is the best one.
+    int inexact_nodes = 0;
+  };
+
+  /// How far from the best the plan of one LP may be, in multiples of 2^-bits.
+  struct Allowance {
+    /// Each node may lose 2^node_bits.
+    long node_bits = 0;
+    /// So may each unit of mass lose this. Smaller gains are mostly ties that rounding broke.
+    Value slack{};
+    /// A mass up to this is dropped.
+    Value light{};
   };
 
   struct Rounded {
@@ -174,10 +199,9 @@ class EnclosedTable : public NodeTable {
     const std::vector<int> sources = sources_of(plus, minus);
     costs_.prepare(sources, sources.size() > 1);
     const Rounded first = rounded(plus);
-    const int slack = sources.size() > 1 ? last_node() : 0;
-    Estimate found = solve(first.weights, rounded_minus, false, slack);
-    return {Integer(std::move(found.cost)), unit(),
-            radius(found.mass, radii_.cost + slack, first.moved + moved)};
+    const Allowance allowed = allowance();
+    const Estimate found = solve(first.weights, rounded_minus, false, allowed, {}, nullptr);
+    return {Integer(found.cost), unit(), radius(found, allowed, first.moved + moved)};
   }
 
   void append_image(int map, const Rounded& point) {
@@ -215,16 +239,41 @@ class EnclosedTable : public NodeTable {
            1;
   }
 
-  /// A reduced cost may stay `slack` below 0. Smaller ones are mostly ties that rounding broke.
+  [[nodiscard]] Integer radius(const Estimate& estimate, const Allowance& allowed,
+                               const Integer& rounded_mass) const {
+    const Integer slack = estimate.inexact_nodes > 0 ? Integer(allowed.slack) : Integer(0);
+    return radius(estimate.mass, radii_.cost + slack, rounded_mass + estimate.dropped) +
+           shifted(estimate.inexact_nodes, allowed.node_bits);
+  }
+
+  /// A node may lose about as much as the rounding of its weight did. Where the radius E has grown
+  /// far beyond that, it may lose E / 8n^2: all n steps together then cost a few bits at most.
+  [[nodiscard]] Allowance allowance() const {
+    const Integer nodes = last_node() + 1 - first_node;
+    const long node_bits = std::max(costs_.largest().bits() - bits_,
+                                    floor_quotient(radii_.cost, 8 * nodes * nodes).bits() - 1);
+    return {node_bits, narrowed(shifted(nodes, node_bits - 2)),
+            narrowed(floor_quotient(shifted(unit(), node_bits + 2), costs_.largest()))};
+  }
+
+  /// Leaves the basis in `kept`, if there is one and that is not null.
   [[nodiscard]] Estimate solve(const ScaledRow<Value>& plus, const ScaledRow<Value>& minus,
-                               bool nested, int slack) const {
+                               bool nested, const Allowance& allowed, const Hint& hint,
+                               NodeBasis* kept) const {
     thread_local PairSolver<Value, Value> solver;
     solver.set_difference(plus, one_, minus, one_);
     Estimate estimate;
     if (solver.sources().size() == 0) return estimate;
     for (const Value& mass : solver.sources().masses()) estimate.mass += mass;
-    const Wide<Value> total = nested || solver.is_forced() ? solver.nested_cost(costs_)
-                                                           : solver.simplex_cost(costs_, -slack);
+    Wide<Value> total{};
+    if (nested || solver.is_forced()) {
+      total = solver.nested_cost(costs_);
+    } else {
+      estimate.dropped = solver.drop_light_masses(allowed.light);
+      estimate.inexact_nodes = solver.sources().size() + solver.sinks().size();
+      total = solver.simplex_cost(costs_, -allowed.slack, hint, allowed.node_bits + bits_);
+      if (kept != nullptr) *kept = solver.node_basis();
+    }
     if constexpr (in_words) {
       if (total >> (bits_ + 62) != 0) throw Imprecise("a value outgrows a machine word");
       estimate.cost = static_cast<Word>(total >> bits_);
@@ -240,6 +289,7 @@ class EnclosedTable : public NodeTable {
   CostTable<Value> costs_;
   /// For each map, the points of its evaluations.
   std::vector<std::vector<ScaledRow<Value>>> points_;
+  std::vector<Neighbours> neighbours_;
   std::size_t latest_support_ = 0;
   Integer latest_rounding_;
   Radii radii_;

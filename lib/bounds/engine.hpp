@@ -68,6 +68,10 @@ class Engine {
   [[nodiscard]] virtual long exact_bits() const = 0;
 };
 
+/// Whether the nested plan is the best one for monotone rows: docs/mathematics.md proves it for one
+/// exact map of a normed space, with any constant, start and unit.
+bool has_monotone_path(const Hypotheses& model);
+
 std::unique_ptr<Engine> halpern_engine(const EngineSetup& setup);
 std::unique_ptr<Engine> exact_km_engine(const EngineSetup& setup);
 std::unique_ptr<Engine> enclosed_km_engine(const EngineSetup& setup, bool machine_words);

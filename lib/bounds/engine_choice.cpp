@@ -1,5 +1,6 @@
 #include "bounds/engine_choice.hpp"
 
+#include "bounds/engine.hpp"
 #include "run/error.hpp"
 
 namespace fixbound {

@@ -35,10 +35,6 @@ inline bool runs_on_reals(const EngineChoice& choice, const Hypotheses& model) {
   return choice.path == Path::halpern || model.is_affine();
 }
 
-/// Whether the nested plan is the best one for monotone rows: docs/mathematics.md proves it for one
-/// exact map of a normed space, with any constant, start and unit.
-bool has_monotone_path(const Hypotheses& model);
-
 /// What to try after `choice` ended in `status`. At the cap on precision it throws `Undecided`,
 /// with `cause`.
 EngineChoice next_choice(EngineChoice choice, StepStatus status, const Hypotheses& model,

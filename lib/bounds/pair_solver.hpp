@@ -1,10 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "bounds/cost_table.hpp"
+#include "bounds/neighbours.hpp"
 #include "run/error.hpp"
 #include "transport/guided_simplex.hpp"
 
@@ -43,6 +46,32 @@ class PairSolver {
       nodes_[size_] = node;
       swap(masses_[size_++], mass);
     }
+    /// Drops each mass up to `limit`, but for the last one left, and returns their sum.
+    Mass drop(const Mass& limit) {
+      Mass dropped{};
+      const int count = std::exchange(size_, 0);
+      for (int index = 0; index < count; ++index) {
+        if (limit < masses_[index] || (size_ == 0 && index == count - 1)) {
+          take(nodes_[index], masses_[index]);
+        } else {
+          dropped += masses_[index];
+        }
+      }
+      return dropped;
+    }
+    Mass& heaviest() { return *std::max_element(masses_.begin(), masses_.begin() + size_); }
+    /// Notes each node's index in `places`, which begins at `first_node`.
+    void note_places(std::vector<int>& places) const {
+      const auto needed = static_cast<std::size_t>(nodes_[size_ - 1] + 1 - first_node);
+      if (places.size() < needed) places.resize(needed);
+      for (int index = 0; index < size_; ++index) places[nodes_[index] - first_node] = index;
+    }
+    /// The index of `node`, or -1 if it is not on this side.
+    [[nodiscard]] int find(int node, const std::vector<int>& places) const {
+      if (node > nodes_[size_ - 1]) return -1;
+      const int index = places[node - first_node];
+      return index < size_ && nodes_[index] == node ? index : -1;
+    }
 
     int size_ = 0;
     std::vector<int> nodes_;
@@ -80,6 +109,19 @@ class PairSolver {
   [[nodiscard]] const Side& sources() const { return sources_; }
   [[nodiscard]] const Side& sinks() const { return sinks_; }
 
+  /// Drops the masses up to `limit` from a difference that is not zero, and restores the balance.
+  /// Returns how much mass that moves; the total does not rise.
+  Mass drop_light_masses(const Mass& limit) {
+    const Mass of_sources = sources_.drop(limit);
+    const Mass of_sinks = sinks_.drop(limit);
+    if (of_sinks < of_sources) {
+      sources_.heaviest() += of_sources - of_sinks;
+      return of_sources;
+    }
+    sinks_.heaviest() += of_sinks - of_sources;
+    return of_sinks;
+  }
+
   /// With one source or one sink, there is only one plan.
   [[nodiscard]] bool is_forced() const { return sources_.size() <= 1 || sinks_.size() <= 1; }
 
@@ -103,9 +145,10 @@ class PairSolver {
     return total;
   }
 
-  /// The cost of a plan that is within -threshold times its mass of the best. The difference must
-  /// not be zero.
-  Wide<Value> simplex_cost(const CostTable<Value>& costs, const Wide<Value>& threshold) {
+  /// The cost of a plan that is within -threshold times its mass of the best, and with `loss_bits`
+  /// a further 2^loss_bits for each node. The difference must not be zero.
+  Wide<Value> simplex_cost(const CostTable<Value>& costs, const Wide<Value>& threshold,
+                           const Hint& hint = {}, std::optional<long> loss_bits = {}) {
     simplex_.coarse().resize(sources_.size(), sinks_.size());
     for (int source = 0; source < sources_.size(); ++source) {
       const double* line = costs.coarse_line(sources_.node(source));
@@ -115,7 +158,9 @@ class PairSolver {
     const auto cost = [&](int source, int sink) -> const Value& {
       return costs(sources_.node(source), sinks_.node(sink));
     };
-    simplex_.solve(sources_.masses(), sinks_.masses(), cost, threshold);
+    Shortcuts<Wide<Value>> shortcuts{likely_arcs(hint)};
+    if (loss_bits) grant_leeway(costs, *loss_bits, shortcuts);
+    simplex_.solve(sources_.masses(), sinks_.masses(), cost, threshold, shortcuts);
     Wide<Value> total{};
     for (const int node : basis().children()) {
       const Arc arc = basis().arc(node);
@@ -127,11 +172,60 @@ class PairSolver {
   /// As `simplex_cost` left them.
   [[nodiscard]] const Basis<Mass>& basis() const { return simplex_.basis(); }
   [[nodiscard]] const std::vector<Wide<Value>>& heights() const { return simplex_.heights(); }
+  [[nodiscard]] NodeBasis node_basis() const {
+    NodeBasis arcs(basis().children().size());
+    auto out = arcs.rbegin();
+    for (const int node : basis().children()) {
+      const Arc arc = basis().arc(node);
+      *out++ = {sources_.node(arc.source), sinks_.node(arc.sink)};
+    }
+    return arcs;
+  }
 
  private:
+  /// Those arcs of the hint that lead from a source to a sink here.
+  std::span<const Arc> likely_arcs(const Hint& hint) {
+    if (hint.arcs.empty()) return {};
+    sources_.note_places(places_);
+    sinks_.note_places(places_);
+    const auto moved = [&](int node) { return node > anchor_node ? node + hint.shift : node; };
+    likely_.clear();
+    for (const Arc arc : hint.arcs) {
+      const int source = sources_.find(moved(arc.source), places_);
+      const int sink = sinks_.find(moved(arc.sink), places_);
+      if (source >= 0 && sink >= 0) likely_.push_back({source, sink});
+    }
+    return likely_;
+  }
+
+  /// A power of 2 for each node, whose product with the node's mass is below 2^loss_bits.
+  void grant_leeway(const CostTable<Value>& costs, long loss_bits,
+                    Shortcuts<Wide<Value>>& shortcuts) {
+    const auto nodes = static_cast<std::size_t>(sources_.size()) + sinks_.size();
+    if (leeway_.size() < nodes) leeway_.resize(nodes);
+    coarse_leeway_.resize(nodes);
+    const long cost_bits = costs.largest().bits();
+    std::size_t node = 0;
+    for (const Side* side : {&sources_, &sinks_}) {
+      for (const Mass& mass : side->masses()) {
+        const long exponent = std::min(loss_bits - bit_length(mass), cost_bits);
+        const long coarse = exponent - costs.coarse_shift();
+        set_power_of_two(leeway_[node], exponent);
+        coarse_leeway_[node++] =
+            exponent < 0 || coarse < 0 ? 0 : static_cast<double>(Word{1} << coarse);
+      }
+    }
+    shortcuts.leeway = std::span(leeway_).first(nodes);
+    shortcuts.coarse_leeway = coarse_leeway_;
+  }
+
   Side sources_;
   Side sinks_;
   Mass surplus_{};
+  std::vector<int> places_;
+  std::vector<Arc> likely_;
+  std::vector<Wide<Value>> leeway_;
+  std::vector<double> coarse_leeway_;
   GuidedSimplex<Mass, Wide<Value>> simplex_;
 };
 

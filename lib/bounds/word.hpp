@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 
 #include "arith/integer.hpp"
@@ -36,6 +37,21 @@ inline void subtract_product(Integer& result, const Integer& a, const Integer& b
 }
 inline void negate(Word& value) { value = -value; }
 inline void negate(Integer& value) { value.negate(); }
+
+/// Of a nonnegative value.
+inline long bit_length(Word value) {
+  return static_cast<long>(std::bit_width(static_cast<std::uint64_t>(value)));
+}
+inline long bit_length(const Integer& value) { return value.bits(); }
+
+/// floor(2^exponent).
+inline void set_power_of_two(DoubleWord& result, long exponent) {
+  result = exponent < 0 ? 0 : DoubleWord{1} << exponent;
+}
+inline void set_power_of_two(Integer& result, long exponent) {
+  mpz_set_ui(result.get(), 0);
+  if (exponent >= 0) mpz_setbit(result.get(), static_cast<mp_bitcnt_t>(exponent));
+}
 
 /// floor(value / 2^shift) of a nonnegative value, which must come out below 2^53.
 inline double leading_part(Word value, long shift) {

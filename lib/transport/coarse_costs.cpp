@@ -38,6 +38,14 @@ Entering<double> least_portably(const Block& block) {
   return best;
 }
 
+/// Both kernels list the places where row - heights is below `bound`, and return the list's end.
+int* below_portably(std::span<const double> row, const double* heights, double bound, int* out) {
+  for (std::size_t at = 0; at < row.size(); ++at) {
+    if (row[at] - heights[at] < bound) *out++ = static_cast<int>(at);
+  }
+  return out;
+}
+
 #if defined(__x86_64__)
 [[gnu::target("avx2"), gnu::always_inline]] inline __m256d gaps(const double* row,
                                                                 const double* heights,
@@ -75,6 +83,22 @@ Entering<double> least_portably(const Block& block) {
     if (hits != 0) return {{best_source, static_cast<int>(start) + std::countr_zero(hits)}, least};
   }
 }
+
+[[gnu::target("avx2")]] int* below_with_avx2(std::span<const double> row, const double* heights,
+                                             double bound, int* out) {
+  const __m256d bounds = _mm256_set1_pd(bound);
+  for (std::size_t start = 0; start < row.size(); start += 64) {
+    std::uint64_t hits = 0;
+    for (std::size_t at = start; at < std::min(start + 64, row.size()); at += 2 * lanes) {
+      const __m256d even = _mm256_cmp_pd(gaps(row.data(), heights, at), bounds, _CMP_LT_OQ);
+      const __m256d odd = _mm256_cmp_pd(gaps(row.data(), heights, at + lanes), bounds, _CMP_LT_OQ);
+      hits |= static_cast<std::uint64_t>(_mm256_movemask_pd(even) + 16 * _mm256_movemask_pd(odd))
+              << (at - start);
+    }
+    for (; hits != 0; hits &= hits - 1) *out++ = static_cast<int>(start) + std::countr_zero(hits);
+  }
+  return out;
+}
 #endif
 
 Entering<double> least_in(const Block& block, [[maybe_unused]] CoarseCosts::Kernel kernel) {
@@ -105,6 +129,7 @@ void CoarseCosts::resize(int sources, int sinks) {
   sinks_ = sinks;
   stride_ = (sinks + 2 * lanes - 1) / (2 * lanes) * (2 * lanes);
   block_ = std::max(1, arcs_in_a_block / static_cast<int>(stride_));
+  if (found_.size() < stride_) found_.resize(stride_);
   if (entries_.size() < offset(sources)) entries_.resize(offset(sources));
   for (int source = 0; source < sources; ++source) {
     std::fill_n(&entries_[offset(source + 1) - 2 * lanes], 2 * lanes, never);
@@ -131,6 +156,16 @@ Entering<double> CoarseCosts::cheapest(int source, const double* sink_heights) c
       least_in({&entries_[offset(source)], stride_, 0, 1, &level, sink_heights}, kernel_);
   best.arc.source = source;
   return best;
+}
+
+std::span<const int> CoarseCosts::sinks_below(int source, const std::vector<double>& heights,
+                                              double bound) {
+  auto* below = below_portably;
+#if defined(__x86_64__)
+  if (kernel_ == Kernel::avx2) below = below_with_avx2;
+#endif
+  return {found_.data(), below({&entries_[offset(source)], stride_}, &heights[sources_],
+                               bound - heights[source], found_.data())};
 }
 
 }  // namespace fixbound

@@ -37,6 +37,10 @@ class CoarseCosts {
   /// The least of cost - sink_heights over the arcs of one source.
   [[nodiscard]] Entering<double> cheapest(int source, const double* sink_heights) const;
 
+  /// The sinks, in rising order, whose arcs from `source` have a reduced cost below `bound`. The
+  /// list lasts until the next call.
+  std::span<const int> sinks_below(int source, const std::vector<double>& heights, double bound);
+
  private:
   [[nodiscard]] std::size_t offset(int source) const { return source * stride_; }
 
@@ -46,6 +50,7 @@ class CoarseCosts {
   int block_ = 1;
   Kernel kernel_ = best_kernel();
   std::vector<double> entries_;
+  std::vector<int> found_;
 };
 
 }  // namespace fixbound

@@ -10,6 +10,17 @@
 
 namespace fixbound {
 
+/// What may shorten a run of `GuidedSimplex`. Any part may be empty.
+template <class Cost>
+struct Shortcuts {
+  /// Arcs to ship on first. A feasible basis, listed from its leaves to its root, is rebuilt whole.
+  std::span<const Arc> likely{};
+  /// For each node, how far the reduced costs of its arcs may stay below the threshold.
+  std::span<const Cost> leeway{};
+  /// The same, cut down as the costs are. It is at most twice the bound on a coarse cost.
+  std::span<const double> coarse_leeway{};
+};
+
 /// The network simplex for long integer costs. A simplex on their leading bits proposes a basis;
 /// the true costs then accept it, or repair it with further pivots. Masses are exact throughout,
 /// so every basis on the way is feasible. One object serves many problems without allocating.
@@ -19,18 +30,23 @@ class GuidedSimplex {
   /// Fill it before `solve` with floor(cost / 2^shift), for any one shift that makes them fit.
   CoarseCosts& coarse() { return coarse_; }
 
-  /// Ends with a basis in which no arc's reduced cost is below `threshold`, which is at most 0.
-  /// With 0 the basis is optimal; otherwise it is within -threshold times the total mass.
+  /// Ends with a basis in which no arc's reduced cost is below `threshold`, which is at most 0,
+  /// less the leeway of its two ends. So its plan is within -threshold times the total mass, plus
+  /// each node's leeway times its mass, of the best.
   template <class CostOf>
   void solve(std::span<const Mass> supplies, std::span<const Mass> demands, const CostOf& cost,
-             const Cost& threshold) {
+             const Cost& threshold, const Shortcuts<Cost>& shortcuts = {}) {
     basis_.start(supplies, demands);
+    for (const Arc arc : shortcuts.likely) {
+      if (basis_.source_is_open(arc.source) && basis_.sink_is_open(arc.sink)) basis_.ship(arc);
+    }
     ship_by_coarse_costs();
-    propose();
-    accept(cost, threshold);
+    propose(shortcuts.coarse_leeway);
+    accept(cost, threshold, shortcuts);
   }
 
   [[nodiscard]] const Basis<Mass>& basis() const { return basis_; }
+  /// With the leeway added to each source's, and taken from each sink's.
   [[nodiscard]] const std::vector<Cost>& heights() const { return heights_; }
 
  private:
@@ -38,16 +54,17 @@ class GuidedSimplex {
   /// takes what is left. That start needs about a third less time than shipping to the cheapest.
   /// A closed sink is put out of reach.
   void ship_by_coarse_costs() {
+    constexpr double out_of_reach = -std::numeric_limits<double>::infinity();
     coarse_heights_.assign(coarse_.padded_nodes(), 0);
     const std::span<const double> last = coarse_.row(basis_.sources() - 1);
-    std::copy(last.begin(), last.end(), coarse_heights_.begin());
+    for (int sink = 0; sink < basis_.sinks(); ++sink) {
+      coarse_heights_[sink] = basis_.sink_is_open(sink) ? last[sink] : out_of_reach;
+    }
     for (int source = 0; source < basis_.sources(); ++source) {
       while (basis_.source_is_open(source)) {
         const Arc arc = coarse_.cheapest(source, coarse_heights_.data()).arc;
         basis_.ship(arc);
-        if (!basis_.sink_is_open(arc.sink)) {
-          coarse_heights_[arc.sink] = -std::numeric_limits<double>::infinity();
-        }
+        if (!basis_.sink_is_open(arc.sink)) coarse_heights_[arc.sink] = out_of_reach;
       }
     }
   }
@@ -56,36 +73,73 @@ class GuidedSimplex {
   /// reduced cost of at least this size has the sign of the true one.
   [[nodiscard]] double noise() const { return basis_.nodes(); }
 
-  void propose() {
+  /// With these heights, every reduced cost comes out too high by the leeway of its ends.
+  template <class Number, class CostOf>
+  void set_heights(const CostOf& cost, std::span<const Number> leeway,
+                   std::vector<Number>& heights) const {
+    compute_heights(basis_, cost, heights);
+    if (leeway.empty()) return;
+    for (int node = 0; node < basis_.sources(); ++node) heights[node] += leeway[node];
+    for (int node = basis_.sources(); node < basis_.nodes(); ++node) heights[node] -= leeway[node];
+  }
+
+  template <class Number>
+  std::optional<Entering<Number>> without_leeway(std::optional<Entering<Number>> entering,
+                                                 std::span<const Number> leeway) const {
+    if (entering && !leeway.empty()) {
+      entering->reduced_cost -= leeway[entering->arc.source];
+      entering->reduced_cost -= leeway[basis_.sources() + entering->arc.sink];
+    }
+    return entering;
+  }
+
+  void propose(std::span<const double> leeway) {
     coarse_heights_.assign(coarse_.padded_nodes(), 0);
-    compute_heights(basis_, coarse_, coarse_heights_);
+    set_heights(coarse_, leeway, coarse_heights_);
     int cursor = 0;
-    run_simplex(basis_, coarse_heights_,
-                [&] { return coarse_.price(cursor, coarse_heights_, -noise()); });
+    run_simplex(basis_, coarse_heights_, [&] {
+      return without_leeway(coarse_.price(cursor, coarse_heights_, -noise()), leeway);
+    });
   }
 
   template <class CostOf>
-  void accept(const CostOf& cost, const Cost& threshold) {
-    const int sources = basis_.sources();
-    const auto in_doubt = [&](int source, int sink) {
-      return coarse_(source, sink) + coarse_heights_[source] - coarse_heights_[sources + sink] <
-                 noise() &&
-             !basis_.contains({source, sink});
-    };
-    compute_heights(basis_, cost, heights_);
+  void accept(const CostOf& cost, const Cost& threshold, const Shortcuts<Cost>& shortcuts) {
+    set_heights(cost, shortcuts.leeway, heights_);
     int cursor = 0;
     bool has_pivoted = false;
     run_simplex(basis_, heights_, [&] {
-      if (std::exchange(has_pivoted, true)) compute_heights(basis_, coarse_, coarse_heights_);
-      return price_next_source(sources, basis_.sinks(), cursor, heights_, cost, in_doubt,
-                               threshold);
+      if (std::exchange(has_pivoted, true)) {
+        set_heights(coarse_, shortcuts.coarse_leeway, coarse_heights_);
+      }
+      return without_leeway(price_in_doubt(cursor, cost, threshold), shortcuts.leeway);
     });
+  }
+
+  /// As `price_next_source`, on the arcs that the coarse costs do not clear.
+  template <class CostOf>
+  std::optional<Entering<Cost>> price_in_doubt(int& source, const CostOf& cost,
+                                               const Cost& threshold) {
+    const int sources = basis_.sources();
+    for (int seen = 0; seen < sources; ++seen) {
+      source = source + 1 < sources ? source + 1 : 0;
+      std::optional<Entering<Cost>> best;
+      for (const int sink : coarse_.sinks_below(source, coarse_heights_, noise())) {
+        if (basis_.contains({source, sink})) continue;
+        reduced_ = cost(source, sink);
+        reduced_ += heights_[source];
+        reduced_ -= heights_[sources + sink];
+        if (reduced_ < (best ? best->reduced_cost : threshold)) best = {{source, sink}, reduced_};
+      }
+      if (best) return best;
+    }
+    return std::nullopt;
   }
 
   Basis<Mass> basis_;
   CoarseCosts coarse_;
   std::vector<double> coarse_heights_;
   std::vector<Cost> heights_;
+  Cost reduced_{};
 };
 
 }  // namespace fixbound

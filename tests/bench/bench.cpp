@@ -81,6 +81,8 @@ void compare_with_peers() {
   race("dense", Method::from_rows(dense_rows(100)), 100, Arithmetic::exact);
   race("km 1/2", km("1/2"), 500, Arithmetic::enclosed);
   race("km 1/3", km("1/3"), 300, Arithmetic::enclosed);
+  race("ekm 1/2 1/4", make_method({.family = "ekm", .alpha = "1/2", .beta = "1/4"}), 300,
+       Arithmetic::enclosed);
   race("dense", Method::from_rows(dense_rows(200)), 200, Arithmetic::enclosed);
 }
 

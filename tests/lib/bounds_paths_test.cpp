@@ -134,10 +134,10 @@ TEST(Paths, MonotoneRowsInEveryModel) {
   Random random(14);
   for (const Hypotheses& model : every_model()) {
     for (int trial = 0; trial < 4; ++trial) {
-      // From a free start, row 1 of a table raises the weight on y0.
-      EXPECT_EQ(
-          expect_same_as_general(Method::from_rows(random_monotone_rows(random, 12), model), 12),
-          model.free_start ? Path::general : Path::monotone);
+      const auto weights = random_monotone_rows(random, 12);
+      const bool y0_rises = model.free_start && weights[1][0] > 0;
+      EXPECT_EQ(expect_same_as_general(Method::from_rows(weights, model), 12),
+                y0_rises ? Path::general : Path::monotone);
     }
   }
 }

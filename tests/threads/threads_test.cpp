@@ -23,6 +23,19 @@ TEST(Threads, ResultsDoNotDependOnTheirNumber) {
   }
 }
 
+TEST(Threads, NeighboursBasesDoNotDependOnTheirNumber) {
+  const Method scheme = make_method({.family = "ekm", .alpha = "3/4", .beta = "1/16"});
+  const auto ends = [&](int threads) {
+    std::vector<Rational> found;
+    for (const Real& value : all_values(compute_bounds(scheme, {70, Arithmetic::enclosed, 12, true},
+                                                       {.threads = threads, .progress = {}}))) {
+      found.insert(found.end(), {value.lower(), value.upper()});
+    }
+    return found;
+  };
+  EXPECT_EQ(ends(1), ends(4));
+}
+
 TEST(Threads, TheWitnessDoesNotDependOnTheirNumber) {
   const Method scheme = Method::from_rows(dense_rows(22));
   EXPECT_EQ(build_witness(scheme, 22, {.threads = 1, .progress = {}}).images,
