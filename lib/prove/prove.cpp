@@ -42,7 +42,7 @@ class GeneralAttempt {
     if (auto* proof = std::get_if<RecurrenceProof>(&result))
       return proved_by(claim_, std::move(*proof));
     gap_ = std::get<MissingStep>(std::move(result));
-    return cites_first ? std::nullopt : cite();
+    return cites_first || is_out_of_its_field() ? std::nullopt : cite();
   }
 
   [[nodiscard]] bool is_out_of_its_field() const {
@@ -50,6 +50,7 @@ class GeneralAttempt {
   }
 
   [[nodiscard]] std::string missing() const {
+    if (is_out_of_its_field()) return tell_gap(gap_);
     const bool only_citation_can_help =
         claim_.mentions("sqrt") || claim_.scheme.model().map(0).lipschitz_text() == "1";
     if (!citation_gap_ && claim_.mentions("sqrt")) {

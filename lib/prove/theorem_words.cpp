@@ -125,6 +125,10 @@ std::string tell_gap(const MissingStep& gap) {
   const std::string later = "a later " + field("from").text;
   switch (gap.kind) {
     case Kind::not_rational:
+      if (gap.detail.starts_with("mod(")) {
+        return told("the steps alternate, and so are not rational in n",
+                    "Try writing one whole period as one pass, with inner points.");
+      }
       return told(
           "the method or the claim is not rational in n, the parameters, their powers and H",
           "Try rational steps and a rational bound, with H(n) for log(n) and without N.");

@@ -140,6 +140,14 @@ class Theorems(Proving):
             done = self.answer("prove", *PICARD, "--claim", claim, "--to", 30, code=3)
             self.assertEqual(done["status"], "undecided")
 
+    def test_undecided_names_what_is_missing(self):
+        for advice, claim, *words in (
+            ("no upper bound", "R(n) >= 1/(n+1000)", "km", "--alpha", "1/2"),
+            ("one whole period", "R(n) <= 2/sqrt(n) + 1", "ishikawa", "--alpha", "1/2",
+             "--beta", "1/2"),
+        ):
+            self.assertIn(advice, self.answer("prove", *words, "--claim", claim, code=3)["detail"])
+
     def test_steps_in_n_reduce_to_the_cited_theorem(self):
         for alpha, claim in (("1/(n+1)", "R(n) <= 1/sqrt(pi*(H(n+3)-H(3)))"),
                              ("n/(2*n+2)", "R(n) <= 2*n^(-1/2)"),
