@@ -72,11 +72,10 @@ inline void expect_verified(const RecurrenceProof& proof) {
   EXPECT_EQ(finding.status, checker::Finding::Status::kValid) << finding.message << "\n" << text;
 }
 
-/// By the transport engines, which share nothing with the prover but the reader of the text. The
-/// samples take in the closed ends.
-inline bool holds_by_the_engines(const Problem& problem, int last, std::size_t samples) {
+/// By the transport engines, which share nothing with the prover but the reader of the text.
+inline bool holds_at(const Problem& problem, int last, const std::vector<ParameterValues>& points) {
   const Method method = problem.method();
-  for (const ParameterValues& values : sample_values(method.parameters(), samples)) {
+  for (const ParameterValues& values : points) {
     const RateClaim claim(instantiate(method, values), problem.claim, problem.from, last);
     PointJudge judge(claim, {.threads = 1, .progress = {}});
     for (int n = problem.from; n <= last; ++n) {
@@ -84,6 +83,11 @@ inline bool holds_by_the_engines(const Problem& problem, int last, std::size_t s
     }
   }
   return true;
+}
+
+/// The samples take in the closed ends.
+inline bool holds_by_the_engines(const Problem& problem, int last, std::size_t samples) {
+  return holds_at(problem, last, sample_values(problem.method().parameters(), samples));
 }
 
 inline MissingStep gap_of(const Problem& problem) {
