@@ -23,14 +23,13 @@ struct SumGuess {
 };
 
 /// `late`, but for the steps that have a value of their own.
-std::string with_exceptions(const std::map<long, Function>& values, std::string late,
+std::string with_exceptions(const std::map<long, Function>& values, const std::string& late,
                             const Numbers& numbers) {
-  for (auto entry = values.rbegin(); entry != values.rend(); ++entry) {
-    late.insert(0,
-                "if(n=" + std::to_string(entry->first) + "," + numbers.text(entry->second) + ",");
-    late += ")";
+  std::string text;
+  for (const auto& [step, value] : values) {
+    text += "if(n=" + std::to_string(step) + "," + numbers.text(value) + ",";
   }
-  return late;
+  return text + late + std::string(values.size(), ')');
 }
 
 void add_running_sums(const Expression& node, std::vector<std::string>& sums) {

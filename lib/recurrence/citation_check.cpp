@@ -86,7 +86,7 @@ void CitationCheck::require_sum(const std::string& step, const std::string& sum)
 }
 
 Function CitationCheck::squared_residual(Step m, int from, CitedTheorem& cited) {
-  const Function squared_diameter = run_.theorem().per_distance ? 4 : 1;
+  Function squared_diameter = run_.theorem().per_distance ? 4 : 1;
   const Function sum = run_.number(sum_, m);
   if (numbers_.shows(1 - run_.pi() * sum, Relation::at_least, run_.window().start, from)) {
     cited.uses_diameter = true;
@@ -94,6 +94,15 @@ Function CitationCheck::squared_residual(Step m, int from, CitedTheorem& cited) 
   }
   require_sign(sum, Relation::greater, cited.sum + " > 0", from);
   return squared_diameter / (run_.pi() * sum);
+}
+
+void CitationCheck::note_norm(const Expression& call, const Function& multiple, Step m,
+                              CitedTheorem& cited) {
+  const std::optional<Function> size = numbers_.absolute(multiple, run_.window().start);
+  const std::string factor =
+      size ? "(" + numbers_.text(*size) + ")*" : "abs(" + numbers_.text(multiple) + ")*";
+  const std::string value = (size == Function(1) ? "" : factor) + "R(" + m.text() + ")";
+  if (value != call_text(call)) cited.norms.push_back({call_text(call), value});
 }
 
 void CitationCheck::require_claim(int from, bool is_strict, CitedTheorem& cited) {
@@ -105,13 +114,7 @@ void CitationCheck::require_claim(int from, bool is_strict, CitedTheorem& cited)
         if (!m.is_symbolic && m.k < first() - 1) break;
         const std::optional<Function> multiple = multiple_of_residual(vector, m);
         if (!multiple) continue;
-        if (at.is_symbolic) {
-          const std::optional<Function> size = numbers_.absolute(*multiple, run_.window().start);
-          const std::string factor =
-              size ? "(" + numbers_.text(*size) + ")*" : "abs(" + numbers_.text(*multiple) + ")*";
-          const std::string value = (size == Function(1) ? "" : factor) + "R(" + m.text() + ")";
-          if (value != call_text(call)) cited.norms.push_back({call_text(call), value});
-        }
+        if (at.is_symbolic) note_norm(call, *multiple, m, cited);
         return *multiple * *multiple * squared_residual(m, late, cited);
       }
       throw Gap(MissingStep::Kind::no_recurrence, call_text(call));

@@ -34,6 +34,8 @@ class CitationCheck {
   std::optional<Function> multiple_of_residual(const Vector& vector, Step m);
   void leave_sum_open();
   Function squared_residual(Step m, int from, CitedTheorem& cited);
+  /// For a reader: the norm of `call` is |multiple| R(m).
+  void note_norm(const Expression& call, const Function& multiple, Step m, CitedTheorem& cited);
   void require_sign(const Function& value, Relation relation, const std::string& what,
                     int from = 0);
   [[nodiscard]] int first() const { return run_.theorem().method.first_pass; }
