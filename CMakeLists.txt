@@ -1,4 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
+if(FIXBOUND_PYTHON)
+  include(cmake/RequireCompiler.cmake)
+endif()
 set(enclosing_version "${CMAKE_PROJECT_VERSION}")
 project(fixbound
   VERSION 0.1.0
@@ -19,6 +22,7 @@ option(FIXBOUND_BENCH "Build the benchmark, which needs LEMON" OFF)
 option(FIXBOUND_FUZZ "Build the fuzzers, which need clang; use the fuzz preset" OFF)
 option(FIXBOUND_WERROR "Treat warnings as errors" OFF)
 option(FIXBOUND_UNITY "Compile each module as one file: a faster first build" ON)
+option(FIXBOUND_PYTHON "Build the module of the Python package; pip sets this" OFF)
 set(FIXBOUND_SANITIZE "" CACHE STRING "What to pass to -fsanitize=, if anything")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -39,6 +43,9 @@ if(FIXBOUND_PROGRAMS)
 else()
   # The library takes the code of the checker, and not its program.
   add_subdirectory(verify/checker EXCLUDE_FROM_ALL)
+endif()
+if(FIXBOUND_PYTHON)
+  add_subdirectory(python)
 endif()
 if(FIXBOUND_INSTALL)
   add_subdirectory(packaging)

@@ -77,16 +77,18 @@ MethodSpec method_spec(const FieldValues& values) {
   return spec;
 }
 
-Scheme load_scheme(const MethodSpec& spec) { return SchemeAccess::wrap(make_method(spec)); }
+Scheme load_scheme(const MethodSpec& spec, Supplied* supplied) {
+  return SchemeAccess::wrap(make_method(spec, supplied));
+}
 
-Scheme load_theta_scheme(MethodSpec spec) {
+Scheme load_theta_scheme(MethodSpec spec, Supplied* supplied) {
   if (!spec.family && !spec.file && !spec.iteration && !spec.rows && !spec.h_matrix)
     spec.family = "halpern";
   if (spec.per == "diameter") {
     throw InputError("Theta has no " + field("per", "diameter") +
                      ": it is per unit of the distance |x(0) - x*|");
   }
-  return load_scheme(spec);
+  return load_scheme(spec, supplied);
 }
 
 void warn_of_unused(const MethodSpec& spec, const Scheme& scheme,

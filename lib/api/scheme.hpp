@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "input/supplied.hpp"
+
 /// One operation for each command: a request in, a report out. A front opens a `RunScope`, fills in
 /// a request, calls, and shows the report.
 ///
@@ -36,9 +38,9 @@ using FieldValues = std::map<std::string, std::vector<std::string>>;
 MethodSpec method_spec(const FieldValues& values);
 
 /// Reads the files and parses the formulas, once for any number of requests.
-Scheme load_scheme(const MethodSpec& spec);
+Scheme load_scheme(const MethodSpec& spec, Supplied* supplied = nullptr);
 /// The same for Theta, where the family defaults to halpern and there is no choice of unit.
-Scheme load_theta_scheme(MethodSpec spec);
+Scheme load_theta_scheme(MethodSpec spec, Supplied* supplied = nullptr);
 
 /// Tells `spec.notify` of the names that neither the scheme nor a claim or measure of `uses` needs.
 void warn_of_unused(const MethodSpec& spec, const Scheme& scheme,

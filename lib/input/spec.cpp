@@ -17,10 +17,17 @@ std::string resolve_path(const MethodSpec& spec, const std::string& path) {
   return path == "-" ? path : (std::filesystem::path(spec.folder) / path).string();
 }
 
+std::string text_of_file(const MethodSpec& spec, const std::string& path, Supplied* supplied) {
+  if (supplied == nullptr) return read_text(path, spec.max_memory);
+  if (!supplied->files.contains(path)) supplied->files[path] = read_text(path, spec.max_memory);
+  return supplied->files.at(path);
+}
+
 /// Reads the files of one method, and remembers whether any of them is incomplete.
 class MethodFiles {
  public:
-  MethodFiles(const MethodSpec& spec, const Hypotheses& model) : spec_(spec), model_(model) {}
+  MethodFiles(const MethodSpec& spec, const Hypotheses& model, Supplied* supplied)
+      : spec_(spec), model_(model), supplied_(supplied) {}
 
   /// `parse` takes the text and a `FileReading`.
   template <class Parse>
@@ -31,7 +38,7 @@ class MethodFiles {
     reading.assume("per", model_.per_distance() ? "distance" : "diameter");
     reading.assume("free-start", model_.free_start ? "true" : "false");
     reading.assume("normalize", spec_.normalize ? "true" : "false");
-    const std::string text = read_text(path, spec_.max_memory);
+    const std::string text = text_of_file(spec_, path, supplied_);
     auto value = with_place([&] { return input_name(path); }, [&] { return parse(text, reading); });
     // The two lists of a family often share a file.
     if (std::exchange(last_path_, path) != path) reading.tell(spec_.notify, input_name(path));
@@ -46,6 +53,7 @@ class MethodFiles {
  private:
   const MethodSpec& spec_;
   const Hypotheses& model_;
+  Supplied* supplied_;
   std::string last_path_;
   bool is_incomplete_ = false;
 };
@@ -72,10 +80,10 @@ void warn_of_skipped_steps(const FamilySteps& steps, const Notify& notify) {
       " 'y[n] = (1-b)*x[n-1] + b*T(x[n-1]); x[n] = (1-a)*x[n-1] + a*T(y[n])'");
 }
 
-Method family_scheme(const MethodSpec& spec, const Hypotheses& model,
-                     const Parameters& parameters) {
+Method family_scheme(const MethodSpec& spec, const Hypotheses& model, const Parameters& parameters,
+                     Supplied* supplied) {
   const Family& family = find_family(*spec.family);
-  MethodFiles files(spec, model);
+  MethodFiles files(spec, model, supplied);
   const auto read = [&](const std::string& name,
                         const std::optional<std::string>& text) -> std::optional<StepSequence> {
     if (!text) return std::nullopt;
@@ -106,8 +114,9 @@ void hold_as_formulas(const std::vector<std::vector<Rational>>& table, FileReadi
   }
 }
 
-Method file_scheme(const MethodSpec& spec, const Hypotheses& model, const Parameters& parameters) {
-  MethodFiles files(spec, model);
+Method file_scheme(const MethodSpec& spec, const Hypotheses& model, const Parameters& parameters,
+                   Supplied* supplied) {
+  MethodFiles files(spec, model, supplied);
   std::string change;
   const Method method = files.read(*spec.file, [&](std::string_view text, FileReading& reading) {
     NormalizedRows read = read_rows(text, spec.normalize, reading);
@@ -123,8 +132,8 @@ Method file_scheme(const MethodSpec& spec, const Hypotheses& model, const Parame
 }
 
 Method h_matrix_scheme(const MethodSpec& spec, const Hypotheses& model,
-                       const Parameters& parameters) {
-  MethodFiles files(spec, model);
+                       const Parameters& parameters, Supplied* supplied) {
+  MethodFiles files(spec, model, supplied);
   HMatrix h = files.read(*spec.h_matrix, [&](std::string_view text, FileReading& reading) {
     HMatrix read = read_h_matrix(text, reading);
     if (model.free_start || !model.has_only_exact_t()) hold_as_formulas(read, reading);
@@ -152,25 +161,32 @@ Method listed_scheme(const std::vector<std::vector<std::string>>& texts, const H
 }
 
 Method iteration_scheme(const MethodSpec& spec, const Hypotheses& model,
-                        const Parameters& parameters) {
+                        const Parameters& parameters, Supplied* supplied) {
   constexpr long latest_start = 1000;
   ReadingOptions options{spec.iterate};
   if (spec.first)
     options.first =
         static_cast<int>(parse_count(*spec.first, field("first").text, 0, latest_start));
   const std::string& text = *spec.iteration;
+  if (supplied != nullptr && supplied->unrolled) {
+    const Supplied::Unrolled& loop = *supplied->unrolled;
+    return with_place(
+        [&] { return loop.title; },
+        [&] { return unrolled_iteration(text, loop.steps, loop.title, model, parameters); });
+  }
   return with_place([] { return field("iteration"); },
                     [&] {
-                      return written_iteration(text.starts_with('@')
-                                                   ? read_text(resolve_path(spec, text.substr(1)))
-                                                   : text,
-                                               model, parameters, options);
+                      return written_iteration(
+                          text.starts_with('@')
+                              ? text_of_file(spec, resolve_path(spec, text.substr(1)), supplied)
+                              : text,
+                          model, parameters, options);
                     });
 }
 
 }  // namespace
 
-Method make_method(const MethodSpec& spec) {
+Method make_method(const MethodSpec& spec, Supplied* supplied) {
   const int sources = (spec.family ? 1 : 0) + (spec.file ? 1 : 0) + (spec.iteration ? 1 : 0) +
                       (spec.rows ? 1 : 0) + (spec.h_matrix ? 1 : 0);
   if (sources != 1) {
@@ -195,11 +211,11 @@ Method make_method(const MethodSpec& spec) {
   const Parameters parameters(spec.settings, spec.ranges);
   validate_ranges(parameters);
   const Hypotheses model = make_hypotheses(spec, parameters);
-  if (spec.family) return family_scheme(spec, model, parameters);
-  if (spec.file) return file_scheme(spec, model, parameters);
-  if (spec.h_matrix) return h_matrix_scheme(spec, model, parameters);
+  if (spec.family) return family_scheme(spec, model, parameters, supplied);
+  if (spec.file) return file_scheme(spec, model, parameters, supplied);
+  if (spec.h_matrix) return h_matrix_scheme(spec, model, parameters, supplied);
   if (spec.rows) return listed_scheme(*spec.rows, model, parameters);
-  return iteration_scheme(spec, model, parameters);
+  return iteration_scheme(spec, model, parameters, supplied);
 }
 
 Method halpern(const std::string& beta) { return make_method({.family = "halpern", .beta = beta}); }

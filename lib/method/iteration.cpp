@@ -77,6 +77,14 @@ Method written_iteration(const std::string& text, const Hypotheses& model,
           parameters};
 }
 
+Method unrolled_iteration(const std::string& text, int steps, std::string description,
+                          const Hypotheses& model, const Parameters& parameters) {
+  Program program = read_program(text, model, parameters);
+  program.last_pass = steps;
+  return {std::make_shared<ProgramSource>(std::move(program), std::move(description)), model,
+          parameters};
+}
+
 Method as_written(const Method& scheme) { return from_program(scheme.program(), scheme); }
 
 Method with_measure(const Method& scheme, const std::string& measure) {

@@ -11,6 +11,10 @@ namespace fixbound {
 Method written_iteration(const std::string& text, const Hypotheses& model = {},
                          const Parameters& parameters = {}, const ReadingOptions& options = {});
 
+/// The same, where the text overrides its rules at each of `steps` passes, and so ends after them.
+Method unrolled_iteration(const std::string& text, int steps, std::string description,
+                          const Hypotheses& model, const Parameters& parameters);
+
 /// The same method, run as its program. Only that run knows errors, other maps and measures.
 Method as_written(const Method& scheme);
 

@@ -41,7 +41,8 @@ class Layers(Case):
 
     def test_a_front_includes_nothing_behind_the_api(self):
         self.assertLessEqual({"bounds", "input", "method", "prove"}, BEHIND_THE_API)
-        for folder in ("verify/cli", "verify/manual", "verify/present", "lib/library"):
+        for folder in ("verify/cli", "verify/manual", "verify/present", "lib/library",
+                       "python/core"):
             for path in sources(ROOT / folder):
                 self.assertEqual(includes(path) & BEHIND_THE_API, set(), path)
 

@@ -23,7 +23,7 @@ def troubles(text):
 class NewerFmt(unittest.TestCase):
     def test_no_source_leans_on_the_old_fmt(self):
         found = {str(path.relative_to(ROOT)): troubles(path.read_text())
-                 for folder in ["lib", "verify", "tests", "examples"]
+                 for folder in ["lib", "verify", "python", "tests", "examples"]
                  for path in (ROOT / folder).rglob("*.[ch]pp")}
         self.assertIn("verify/plot/pgfplots.cpp", found)
         self.assertEqual({name: causes for name, causes in found.items() if causes}, {})

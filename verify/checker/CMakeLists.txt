@@ -1,5 +1,3 @@
-fixbound_find_c_library(gmpxx gmpxx.h)
-
 # Objects, so that they can go into the archive of the library too.
 add_library(fixbound-check-core OBJECT)
 fixbound_configure(fixbound-check-core)

@@ -11,7 +11,6 @@
 
 #include "api/counts.hpp"
 #include "api/scheme.hpp"
-#include "arith/literal.hpp"
 #include "cli/destinations.hpp"
 #include "cli/output.hpp"
 #include "cli/signals.hpp"
@@ -25,20 +24,6 @@ std::string upper_case(std::string text) {
   for (char& letter : text)
     letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
   return text;
-}
-
-std::size_t parse_size(const std::string& text) {
-  const std::size_t length = literal_length(text);
-  const std::string unit = upper_case(text.substr(length));
-  long shift = 0;
-  for (const std::string prefix : {"", "K", "M", "G", "T"}) {
-    if (length > 0 && (unit == prefix || unit == prefix + "B" || unit == prefix + "IB")) {
-      const Integer bytes = floor(literal_value(text.substr(0, length)) * shifted(1, shift));
-      if (bytes.sign() > 0 && bytes.fits_long()) return static_cast<std::size_t>(bytes.to_long());
-    }
-    shift += 10;
-  }
-  throw InputError("--max-memory " + quote(text) + " is not a size such as 500M or 4G");
 }
 
 /// Under `ulimit -v` the budget must end the run before the allocator does.
@@ -96,7 +81,8 @@ Arguments::Arguments(const Command& command, Values values)
       format_(choose_format(command, text("--format"), text("-o"))) {
   constexpr int most_threads = 1 << 20;
   control_.threads = count("--threads", 1, most_threads).value_or(0);
-  if (const auto size = text("--max-memory")) control_.memory_budget = parse_size(*size);
+  if (const auto size = text("--max-memory"))
+    control_.memory_budget = api::read_size(*size, "--max-memory");
   control_.memory_budget = within_address_space(control_.memory_budget);
   if (isatty(STDERR_FILENO) != 0) control_.progress = show_progress;
   if (has("-o") && !command.formats.empty()) require_output(*text("-o"));
