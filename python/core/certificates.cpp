@@ -67,7 +67,14 @@ checker::Finding checked(const Call& call) {
 }  // namespace
 
 void make_certificate(const Call& call) {
-  const api::CertifyRequest request{call.scheme(), call.step("n"), call.text("measure")};
+  api::CertifyRequest request{call.scheme(), call.step("n"), call.text("measure")};
+  if (call.has("upper")) {
+    constexpr int short_digits = 6;
+    request.upper_digits = call.digits(short_digits);
+  } else if (call.has("digits")) {
+    throw InputError(field("digits") + " is for " + field("upper").text +
+                     "; without that, the certificate has the exact value");
+  }
   const Writer write = [&](std::ostream& out) { api::certify(request, out, call.control); };
   if (const auto path = call.text("output")) return write_whole(*path, write);
   BudgetedText text(call.control);

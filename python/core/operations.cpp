@@ -141,6 +141,9 @@ void prove_claim(const Call& call) {
   const auto report = kept(api::prove({call.scheme(), call.text("claim").value_or(""),
                                        call.step("from"), call.step("to"), call.has("certificate")},
                                       call.control));
+  if (!report->why_no_certificate.empty()) {
+    call.notify()("the claim holds, but has no certificate: " + report->why_no_certificate);
+  }
   call.answer.certificate = report->certificate;
   call.answer.write = [report, digits](std::ostream& out, const std::string& format) {
     write_prove_report(out, *report, digits, format);

@@ -70,10 +70,11 @@ def witness(scheme: Subject = None, n: int | None = None, *, measure: Any = None
 
 
 def prove(scheme: Subject, claim: Any, *, from_: int | None = None, to: int | None = None,
-          certificate: File | None = None, digits: int | None = None, **more: Any) -> Verdict:
+          certificate: File | bool = False, digits: int | None = None, **more: Any) -> Verdict:
     """Proves or refutes a claim such as "R(n) <= 4/(n+3)", for all n or on a range.
 
-    A claim that is false or out of reach is a verdict, and no error.
+    A claim that is false or out of reach is a verdict, and no error. A proof for all n comes with
+    its certificate; on a finite range, certificate=True or a path asks for one.
     """
     request = Request("prove", more, prove.__annotations__).paths(certificate=certificate)
     request.values(claim=claim, from_=from_, to=to, digits=digits)
@@ -93,21 +94,28 @@ def rate(scheme: Subject = None, *, certificate: File | None = None, digits: int
 
 @overload
 def certify(scheme: Subject = None, n: int | None = None, *, measure: Any = None,
-            output: None = None, **more: Any) -> Certificate: ...
+            upper: bool = False, digits: int | None = None, output: None = None,
+            **more: Any) -> Certificate: ...
 
 
 @overload
 def certify(scheme: Subject = None, n: int | None = None, *, measure: Any = None,
-            output: File, **more: Any) -> Path: ...
+            upper: bool = False, digits: int | None = None, output: File,
+            **more: Any) -> Path: ...
 
 
 def certify(scheme: Subject = None, n: int | None = None, *, measure: Any = None,
-            output: File | None = None, **more: Any) -> Certificate | Path:
-    """A certificate of R(n), for `check`. With `output` it goes to that file as it is made."""
+            upper: bool = False, digits: int | None = None, output: File | None = None,
+            **more: Any) -> Certificate | Path:
+    """A certificate of R(n), for `check`. With `output` it goes to that file as it is made.
+
+    With `upper` it proves only an upper bound, with `digits` decimals, and stays short.
+    """
     if "format" in more:
         raise InputError("a certificate has one format")
     request = Request("certify", {**more, "output": output}, certify.__annotations__)
-    task = request.values(n=n, measure=measure).scheme(scheme).run()
+    request.values(n=n, measure=measure, digits=digits).switches(upper=upper)
+    task = request.scheme(scheme).run()
     return Certificate(written(task, "certificate")) if output is None else Path(output)
 
 
@@ -118,7 +126,8 @@ def check(certificate: File | bytes | None, *, unlimited: bool = False,
     A wrong certificate gives a result that is false. What is no certificate raises InputError.
     """
     if certificate is None:
-        raise InputError("there is no certificate; a verdict has one only if it is proved")
+        raise InputError("there is no certificate; a verdict has one if it is proved for all n, "
+                         "or holds on a range and was given certificate=True")
     if isinstance(certificate, bytes):
         certificate = Certificate(certificate.decode(errors="surrogateescape"))
     request = Request("check", {"progress": progress}).switches(unlimited=unlimited)

@@ -146,7 +146,7 @@ class Request:
             if task.has_certificate():
                 save(path, result._form("certificate"))
             else:
-                warn("nothing is proved for all n, so no certificate is written")
+                warn(f"there is no certificate, so {path!r} is not written")
         if output is not None:
             result.write(output, self._format)
         if (path := self._path("plot")) is not None:

@@ -80,7 +80,7 @@ class Verdict(Finding, Result):
     __module__ = "fixbound"
     formats = ("text", "json", "latex")
     certificate: Certificate | None
-    """If the claim was proved for all n."""
+    """If the claim was proved for all n, or holds on its range and one was asked for."""
 
     def _read(self, data: dict[str, Any]) -> None:
         self._read_finding(data)

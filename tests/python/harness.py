@@ -13,7 +13,6 @@ from pathlib import Path
 import fixbound as fb
 
 ROOT = Path(__file__).resolve().parents[2]
-os.environ["MPLBACKEND"] = "agg"
 HALPERN = fb.Scheme.family("halpern", beta="n/(n+2)")
 HALPERN_FLAGS = ("halpern", "--beta", "n/(n+2)")
 KM = fb.Scheme.family("km", alpha="1/2")

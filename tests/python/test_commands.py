@@ -127,6 +127,11 @@ class Results(Case):
         for no_certificate in (exact[:len(exact) // 2], "", b"\xff\n", "missing.cert", Path(".")):
             self.assertRaises(fb.InputError, fb.check, no_certificate)
 
+    def test_short_certificates(self):
+        self.assertIn("R(3) <= 0.54 ", fb.check(fb.certify(KM, 3, upper=True, digits=3)).theorem)
+        self.refused("'upper'", fb.certify, KM, 3, digits=3)
+        self.assertTrue(fb.check(fb.prove(KM, "R(n) <= 3/4", to=5, certificate=True).certificate))
+
     def test_claims_files(self):
         self.write("mine.toml", "[[claim]]\nid = 'a'\nfamily = 'km'\nalpha = 0.5\n"
                                 "claim = 'R(n) <= 1/n'\n")

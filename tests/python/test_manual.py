@@ -11,6 +11,7 @@ import nbformat
 import fixbound as fb
 from harness import HALPERN, KM, ROOT, Case
 
+plt.switch_backend("agg")
 PAGE = (ROOT / "docs/python.md").read_text()
 
 
