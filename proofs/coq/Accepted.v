@@ -25,3 +25,12 @@ Example general_is_accepted : prints [
   ("R(0) = 1 and norm(a[0]-a[1]) = 1/2 at n = 0 for x[0] = y0; a[0] = within(1/4,T(y0)); " ++
    "a[1] = within(1/4,T(y0)); with T nonexpansive, per diameter").
 Proof. vm_compute. reflexivity. Qed.
+
+(** The certificate of docs/upper.md, with a second claim that needs a root and pi. *)
+Example upper_is_accepted : prints [
+  "fixbound-certificate 2"; "kind upper"; "model space normed start anchored per diameter";
+  "map T lipschitz 1 drift 0"; "given x[0] = y0"; "rule x[n] = 2/3*x[n-1]+1/3*T(x[n-1])"; "iterate x"; "first 1";
+  "horizon 1"; "passes 1"; "claim R(n) <= 0.8 from 1 to 1"; "claim d(0,1) < 1/sqrt(pi)"; "unit 100"; "end"]%string
+  ("R(n) <= 0.8 at n = 1 and d(0,1) < 1/sqrt(pi) for x[0] = y0; from n = 1, x[n] = 2/3*x[n-1]+1/3*T(x[n-1]); " ++
+   "with T nonexpansive, per diameter").
+Proof. vm_compute. reflexivity. Qed.

@@ -65,7 +65,8 @@ Definition are_upper_bounds c :=
       always (number_is m W E n (right_formula i)) (fun t => compares (its_ordering i) s t))).
 
 Definition show_inequality i : text :=
-  show_term (left_formula i) ++ ascii " " ++ ascii (ordering_sign (its_ordering i)) ++ ascii " " ++ show_term (right_formula i) ++
+  show_term (left_formula i) ++ ascii " " ++ ascii (ordering_sign (its_ordering i)) ++ ascii " " ++
+  show_term (right_formula i) ++
   match its_range i with
   | Some (a, b) => if (a =? b)%Z then ascii " at n = " ++ show_Z a
                    else ascii " for all n from " ++ show_Z a ++ ascii " to " ++ show_Z b

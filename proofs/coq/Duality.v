@@ -13,7 +13,8 @@ Section OneValue.
   Definition is_node k := ((0 <=? k) && (k <? K))%Z.
 
   Definition allowed (masses : tree Q) '((s, t, mass) : Z * Z * Q) :=
-    is_node s && is_node t && is_positive mass && is_positive (lookup_or 0%Q masses s) && is_negative (lookup_or 0%Q masses t).
+    is_node s && is_node t && is_positive mass && is_positive (lookup_or 0%Q masses s) &&
+      is_negative (lookup_or 0%Q masses t).
 
   Fixpoint remainder (plan : list (Z * Z * Q)) (v : sparse) :=
     match plan with [] => v | (s, t, mass) :: rest => remainder rest (plus (plus v [(s, (- mass)%Q)]) [(t, mass)]) end.

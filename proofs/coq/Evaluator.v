@@ -18,7 +18,8 @@ Definition shelf_of o := match o with ImageOf _ p => fst (last p (0, 0%Q)) | Nea
 Definition is_image o := match o with ImageOf _ _ => true | Near _ _ => false end.
 
 Definition shelve (all : tree (list (Origin * Z))) o k := put all (shelf_of o) (lookup_or [] all (shelf_of o) ++ [(o, k)]).
-Definition shelved (all : tree (list (Origin * Z))) o := find (fun e => same_origin (fst e) o) (lookup_or [] all (shelf_of o)).
+Definition shelved (all : tree (list (Origin * Z))) o :=
+  find (fun e => same_origin (fst e) o) (lookup_or [] all (shelf_of o)).
 
 Definition suggest (d : Directory) o : result (Z * Directory) :=
   match shelved (shelves d) o, to_make d with
@@ -44,7 +45,8 @@ Definition use_node o (s : Machine) : result (Z * Machine) :=
   let! (k, d) := suggest (directory s) o in
   match lookup (logged s) k with
   | Some old => check is_image o && same_origin old o else Wrong "a node is used twice"; Ok (k, s)
-  | None => Ok (k, {| logged := put (logged s) k o; directory := d; terms_added := terms_added s; norms_taken := norms_taken s |})
+  | None => Ok (k, {| logged := put (logged s) k o; directory := d;
+                      terms_added := terms_added s; norms_taken := norms_taken s |})
   end.
 
 Definition counting (terms norms : Z) (s : Machine) := {|
@@ -83,7 +85,10 @@ Definition vector_of (r : Outcome symbolic) : Outcome sparse := let! (a, s) := r
 Definition whole_of (r : Outcome symbolic) : Outcome Z :=
   let! (q, s) := number_of r in check is_whole q else Wrong "an index or an end of a sum is not whole"; Ok (Qnum q, s).
 
-Definition norm_of v s : Outcome symbolic := let s := counting 0 1 s in Ok (Real (NormOf (norms_taken s) v), s).
+Definition occasion_of s :=
+  {| norm_count := norms_taken s; first_unmade := match to_make (directory s) with Some k => k | None => 0 end |}.
+
+Definition norm_of v s : Outcome symbolic := let s := counting 0 1 s in Ok (Real (NormOf (occasion_of s) v), s).
 
 (** One more term of a sum: the counter and the total so far. *)
 Definition add_term (summand : Z -> Machine -> Outcome symbolic) (r : Outcome (Z * symbolic)) : Outcome (Z * symbolic) :=
@@ -157,14 +162,15 @@ Definition schedule (m : Method) (last : Z) : list (option Z * Equation * Z) :=
   map (fun e => (None, e, offset e)) (givens m) ++
   match rules m with
   | [] => []
-  | _ => rev' (fold_left (fun done n => rev_append (map (fun e => (Some n, e, n + offset e)) (rules m)) done)
-                         (range (first_pass m) last) [])
+  | _ => gathered (fun n => map (fun e => (Some n, e, n + offset e)) (rules m)) (range (first_pass m) last)
   end.
 
 Definition define m N (store : Store) pass e k s : Outcome Store :=
   check (if stored store (defined e) k then false else true) else Wrong "this element has a value already";
   let! (c, s) := value_of m N false store pass [] (right_side e) s in
-  let! a := match c with Exact q => Ok (inl q) | Vector v => Ok (inr v) | Real _ => malformed "an element is not exact" end in
+  let! a := match c with
+            | Exact q => Ok (inl q) | Vector v => Ok (inr v) | Real _ => malformed "an element is not exact"
+            end in
   Ok (storing store (defined e) k a, s).
 
 Fixpoint define_all m N (store : Store) todo s : Outcome Store :=
@@ -181,11 +187,11 @@ Definition Query := (option Z * term)%type.
 Definition query_name (q : Query) :=
   show_term (snd q) ++ match fst q with Some n => ascii " at n = " ++ show_Z n | None => [] end.
 
-Fixpoint answer_all m N roots store (queries : list Query) s : Outcome (list symbolic) :=
+Fixpoint answer_all m N roots store (queries : list Query) (earlier : list symbolic) s : Outcome (list symbolic) :=
   match queries with
-  | [] => Ok ([], s)
+  | [] => Ok (rev' earlier, s)
   | q :: rest => let! (a, s) := named_on_failure (fun _ => query_name q) (value_of m N roots store (fst q) [] (snd q) s) in
-                 let! (later, s) := answer_all m N roots store rest s in Ok (a :: later, s)
+                 answer_all m N roots store rest (a :: earlier) s
   end.
 
 (** The values of the queries after the run, and the nodes that were used. *)
@@ -193,4 +199,4 @@ Definition execute m N last roots queries (d : Directory) : result (list symboli
   check Z.of_nat (length (givens m)) + Z.of_nat (length (rules m)) * (last - first_pass m + 1) <=? 1000000
     else Malformed "the run is past the limit of 10^6 elements";
   let! (store, s) := define_all m N Empty (schedule m last) (machine_with d) in
-  let! (answers, s) := answer_all m N roots store queries s in Ok (answers, logged s).
+  let! (answers, s) := answer_all m N roots store queries [] s in Ok (answers, logged s).

@@ -10,12 +10,9 @@ Proof.
   unfold schedule. rewrite in_app_iff, in_map_iff. apply ZifyClasses.or_morph.
   { split; [now intros (? & [= <- <- <-] & ?)|intros (-> & ? & ->); eauto]. }
   destruct (rules m) as [|first others]; [split; [easy|now intros (? & _ & _ & [] & _)]|].
-  generalize (first :: others). intros all. unfold rev'. rewrite <- rev_alt, <- in_rev, <- fold_left_rev_right.
-  setoid_rewrite <- in_range. setoid_rewrite (in_rev (range _ _)).
-  induction (rev (range (first_pass m) last)) as [|n passes IH]; cbn [fold_right]; [split; [easy|now intros (? & _ & [] & _)]|].
-  rewrite rev_append_rev, in_app_iff, <- in_rev, in_map_iff, IH. simpl. split.
-  - intros [(? & [= <- <- <-] & ?)|(j & ? & ? & ?)]; eauto 8.
-  - intros (j & -> & [->|] & ? & ->); eauto 8.
+  generalize (first :: others). intros all. rewrite gathered_eq, in_flat_map. split.
+  - intros (n & ?%in_range & (? & [= <- <- <-] & ?)%in_map_iff). eauto.
+  - intros (n & -> & ? & ? & ->). exists n. rewrite in_range, in_map_iff. eauto.
 Qed.
 
 Lemma stored_storing store name k a other j :
@@ -100,20 +97,21 @@ Section Runs.
   (** Each value of the query is what the answer stands for in some valuation. *)
   Definition covered E q a := forall w, query_means E q w -> exists node, complete m W table node /\ stands node a w.
 
-  Lemma answer_all_sound E roots store queries : forall s answers s',
-    answer_all m N roots store queries s = Ok (answers, s') -> part_of_table table (logged s') ->
-    part_of_table table (logged s) /\
+  Lemma answer_all_sound E roots store queries : forall earlier s all s',
+    answer_all m N roots store queries earlier s = Ok (all, s') -> part_of_table table (logged s') ->
+    exists answers, all = rev_append earlier answers /\ part_of_table table (logged s) /\
     (forall node, lawful m W table node -> holds_store E store node -> Forall2 (realised E node) queries answers) /\
     (can_force m W table (logged s) (holds_store E store) -> Forall2 (covered E) queries answers).
   Proof.
-    induction queries as [|q rest IH]; cbn [answer_all]; intros s answers s' H Part.
-    - injection H as <- <-. auto.
+    induction queries as [|q rest IH]; cbn [answer_all]; intros earlier s all s' H Part.
+    - injection H as <- <-. exists []. auto.
     - destruct (named_on_failure _ _) as [[a s1]|] eqn:First; [|easy]. apply named_on_failure_ok in First.
-      destruct (answer_all _ _ _ _ _ _) as [[later s2]|] eqn:Rest; [|easy]. injection H as <- <-.
-      destruct (IH _ _ _ Rest Part) as (Middle & Realised & Covered).
-      destruct (every_formula_simulated m W table E store Model Valid _ _ _ _ _ _ _ First Middle) as (Before & Sound & Forced).
+      destruct (IH _ _ _ _ H Part) as (later & -> & Middle & Realised & Covered). exists (a :: later). split; [easy|].
+      destruct (every_formula_simulated m W table E store Model Valid _ _ _ _ _ _ _ First Middle)
+        as (Before & Sound & Forced).
       split; [easy|]. split; [intros node Lawful Holds; constructor; [intros w; now apply Sound|auto]|].
-      intros Force. constructor; [|exact (Covered (can_force_later _ _ _ _ _ _ (log_grows _ _ _ _ _ _ _ First Middle) Force))].
+      intros Force. constructor;
+        [|exact (Covered (can_force_later _ _ _ _ _ _ (log_grows _ _ _ _ _ _ _ First Middle) Force))].
       intros w Means. apply (forced_somewhere m W table Model Valid _ _ Middle).
       eapply can_force_weaken; [apply (Forced (fun _ => True) w Means), (can_force_weaken _ _ _ _ _ _ Force); auto|].
       now intros node _ (_ & _ & Stands).
@@ -123,7 +121,7 @@ Section Runs.
   Hypotheses (Executed : execute m N last roots queries d = Ok (answers, log)) (Part : part_of_table table log).
 
   Lemma execute_steps : exists store s s', define_all m N Empty (schedule m last) (machine_with d) = Ok (store, s) /\
-    answer_all m N roots store queries s = Ok (answers, s') /\ part_of_table table (logged s').
+    answer_all m N roots store queries [] s = Ok (answers, s') /\ part_of_table table (logged s').
   Proof. unfold execute in Executed. succeeded Executed. injection Executed as <- <-. eauto 6. Qed.
 
   (** Each lawful valuation gives a run. *)
@@ -133,7 +131,7 @@ Section Runs.
     intros Lawful. destruct execute_steps as (store & s & s' & Defined & Answered & Last).
     set (E name k := option_map (stored_value node) (stored store name k)). exists E.
     assert (Holds : holds_store E store node) by (intros name k a Found; unfold E; now rewrite Found).
-    destruct (answer_all_sound E _ _ _ _ _ _ Answered Last) as (Middle & Realised & _). split; [|auto].
+    destruct (answer_all_sound E _ _ _ _ _ _ _ Answered Last) as (found & -> & Middle & Realised & _). split; [|auto].
     apply run_as_schedule. now apply (define_all_sound E _ _ _ _ _ Defined Middle) with (node := node).
   Qed.
 
@@ -142,7 +140,7 @@ Section Runs.
     Forall2 (covered E) queries answers /\ exists node, complete m W table node /\ Forall2 (realised E node) queries answers.
   Proof.
     intros Run%run_as_schedule. destruct execute_steps as (store & s & s' & Defined & Answered & Last).
-    destruct (answer_all_sound E _ _ _ _ _ _ Answered Last) as (Middle & Realised & Covered).
+    destruct (answer_all_sound E _ _ _ _ _ _ _ Answered Last) as (found & -> & Middle & Realised & Covered).
     assert (Force : can_force m W table (logged s) (holds_store E store)).
     { apply (define_all_sound E _ _ _ _ _ Defined Middle); [easy|]. now exists (fun _ => None). }
     split; [auto|]. destruct (forced_somewhere m W table Model Valid _ _ Middle Force) as (node & Complete & Holds).

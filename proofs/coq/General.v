@@ -13,7 +13,8 @@ Definition goals_of (g : General) : list Target :=
 
 Definition claim_of (g : General) := {|
   worst_method := general_method g; worst_horizon := general_horizon g; worst_passes := general_passes g;
-  worst_residual := amount (residual_proof g); worst_measure := option_map (fun '(f, e) => (f, amount e)) (measure_proof g) |}.
+  worst_residual := amount (residual_proof g);
+  worst_measure := option_map (fun '(f, e) => (f, amount e)) (measure_proof g) |}.
 
 Definition directory_of (table : tree Origin) :=
   {| shelves := fold_left (fun all k => match lookup table k with Some o => shelve all o k | None => all end)
@@ -39,7 +40,8 @@ Definition check_general (g : General) : result WorstCase :=
   let! _ := check_maps m in let! _ := check_table m name_of_node table in let! _ := check_drifts m table in
   let! (K, rows) := all_rows m table name_of_node (lookup_or [] (listed_distances (listing g))) (next_node (listing g)) in
   check (0 <? K)%Z else Malformed "there is no node";
-  let! (answers, log) := execute m N (general_passes g) false (map (fun '(f, _, _) => (Some N, f)) (goals_of g)) (directory_of table) in
+  let! (answers, log) :=
+    execute m N (general_passes g) false (map (fun '(f, _, _) => (Some N, f)) (goals_of g)) (directory_of table) in
   check forallb (is_listed table) (entries log) else Wrong "the run uses a node that is not listed";
   let! _ := check_goals rows K (goals_of g) answers in Ok (claim_of g).
 
@@ -53,7 +55,8 @@ Proof.
   destruct (lookup table k); [now apply same_origin_eq in Found as ->|easy].
 Qed.
 
-Lemma values_are_goals g f q : In (f, q) (worst_values (claim_of g)) -> exists flipped e, In (f, flipped, e) (goals_of g) /\ q = amount e.
+Lemma values_are_goals g f q : In (f, q) (worst_values (claim_of g)) ->
+  exists flipped e, In (f, flipped, e) (goals_of g) /\ q = amount e.
 Proof.
   unfold worst_values, goals_of. simpl. intros [[= <- <-]|Measure]; [eauto|].
   destruct (measure_proof g) as [[h e]|]; [|easy]. destruct Measure as [[= <- <-]|[]]. simpl. eauto 6.
@@ -66,7 +69,8 @@ Definition has_worst_case c K (a : symbolic) (q : Q) := exists v,
 
 Lemma check_goals_sound c rows K N (P : Query -> symbolic -> Prop) goals f flipped e :
   pseudometric c (Z.to_nat K) -> (0 < K)%Z -> agrees (cost_in rows) K c -> In (f, flipped, e) goals ->
-  forall answers u, check_goals rows K goals answers = Ok u -> Forall2 P (map (fun '(f, _, _) => (Some N, f)) goals) answers ->
+  forall answers u, check_goals rows K goals answers = Ok u ->
+    Forall2 P (map (fun '(f, _, _) => (Some N, f)) goals) answers ->
   exists a, P (Some N, f) a /\ has_worst_case c K a (amount e).
 Proof.
   intros Metric Positive Agree. induction goals as [|[[h sign] proof] goals IH]; [easy|]. intros Listed answers u H All.

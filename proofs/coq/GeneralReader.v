@@ -27,7 +27,8 @@ Section Numbered.
 
   Definition read_node (word : text) : result Z :=
     if same_text word x0_word && names_x0 numbering then Ok start_node
-    else if same_text word star_word then check names_star numbering else Malformed "the node * exists per distance only"; Ok star_node
+    else if same_text word star_word
+    then check names_star numbering else Malformed "the node * exists per distance only"; Ok star_node
     else let! k := count_up_to (largest_horizon + 1) word in
          Ok (if k =? 0 then anchor_node
              else if k <=? drifting then fst (nth (Z.to_nat (k - 1)) (drift_nodes numbering) (0, []))
@@ -44,8 +45,8 @@ Section Numbered.
   Definition move_keyword := ascii "move".
   Definition potential_keyword := ascii "potential".
 
-  Definition read_move (earlier : list (Z * Z * Q)) words :=
-    match words with
+  Definition read_move (earlier : list (Z * Z * Q)) (l : Line) :=
+    match line_words l with
     | [_; s; t; q] =>
         let! s := read_node s in let! t := read_node t in let! q := rational q in
         check match earlier with (s0, t0, _) :: _ => (s0 <? s) || (s0 =? s) && (t0 <? t) | [] => true end
@@ -53,8 +54,8 @@ Section Numbered.
     | _ => malformed "expected 'move NODE NODE Q'"
     end.
 
-  Definition read_potential (earlier : list (Z * Q)) words :=
-    match words with
+  Definition read_potential (earlier : list (Z * Q)) (l : Line) :=
+    match line_words l with
     | [_; k; q] =>
         let! k := read_node k in let! q := rational q in
         check match earlier with (k0, _) :: _ => k0 <? k | [] => true end
@@ -63,10 +64,10 @@ Section Numbered.
     end.
 
   (** As [take_all], without a pattern to match on each of the many lines. *)
-  Fixpoint take_while {A} keyword (read : list A -> list text -> result A) earlier lines : result (list A * list Line) :=
+  Fixpoint take_while {A} keyword (read : list A -> Line -> result A) earlier lines : result (list A * list Line) :=
     match lines with
     | l :: rest => if starts_with keyword l
-                   then let! a := at_line l (read earlier (line_words l)) in take_while keyword read (a :: earlier) rest
+                   then let! a := at_line l (read earlier l) in take_while keyword read (a :: earlier) rest
                    else Ok (rev' earlier, lines)
     | [] => Ok (rev' earlier, [])
     end.
@@ -92,7 +93,8 @@ Section Numbered.
 
   (** * Nodes *)
 
-  Record Listing := { listed_table : tree Origin; node_titles : tree text; listed_distances : tree (list Optimum); next_node : Z }.
+  Record Listing := {
+    listed_table : tree Origin; node_titles : tree text; listed_distances : tree (list Optimum); next_node : Z }.
 
   Fixpoint read_point k lowest (words : list text) : result sparse :=
     match words with
@@ -116,7 +118,8 @@ Section Numbered.
         else refuse_word "unknown map" name
     | _, Some [e; j] =>
         let! e := rational e in let! j := read_node j in
-        check (after_drifts numbering <=? j) && match lookup (listed_table so_far) j with Some (ImageOf _ _) => true | _ => false end
+        check (after_drifts numbering <=? j) &&
+              match lookup (listed_table so_far) j with Some (ImageOf _ _) => true | _ => false end
           else Malformed "an inexact value must be of an earlier image"; Ok (Near e j)
     | _, _ => malformed "expected 'image MAP ...' or 'within ERROR of NODE'"
     end.
@@ -131,7 +134,8 @@ Section Numbered.
   Definition read_listed_node m (so_far : Listing) lines : result (Listing * list Line) :=
     let k := next_node so_far in let word := node_word k in
     let! (l, words, lines) := take_after [ascii "node"; word] lines in
-    let! o := at_line l (check k - after_drifts numbering + drifting <? 10000 else Malformed "the nodes are past the limit of 10000";
+    let! o := at_line l (check k - after_drifts numbering + drifting <? 10000
+                           else Malformed "the nodes are past the limit of 10000";
                          read_origin m so_far words) in
     let earlier := match o with ImageOf name _ => images_before (listed_table so_far) name k | Near _ _ => [] end in
     let! (proofs, lines) := read_distances word earlier lines in
@@ -141,7 +145,8 @@ Section Numbered.
 
   Fixpoint read_listed_nodes m (fuel : nat) so_far lines : result (Listing * list Line) :=
     match fuel with O => malformed "there are too many nodes" | S fuel =>
-      if next_is "node" lines then let! (so_far, lines) := read_listed_node m so_far lines in read_listed_nodes m fuel so_far lines
+      if next_is "node" lines
+      then let! (so_far, lines) := read_listed_node m so_far lines in read_listed_nodes m fuel so_far lines
       else Ok (so_far, lines)
     end.
 

@@ -1,7 +1,7 @@
 (** Tables with integer keys, and ranges of integers. Zarith compares two integers at once, but takes
     them apart bit by bit, so the standard library's tries would be slow. *)
 
-From Coq Require Import ZArith List Lia.
+From Coq Require Import ZArith Bool List Lia.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -62,7 +62,8 @@ Section Trees.
 
   Lemma in_entries t k a : lookup t k = Some a -> In (k, a) (entries t).
   Proof.
-    enough (H : forall later, lookup t k = Some a \/ In (k, a) later -> In (k, a) (entries_onto t later)) by (intros; apply H; auto).
+    enough (H : forall later, lookup t k = Some a \/ In (k, a) later -> In (k, a) (entries_onto t later))
+      by (intros; apply H; auto).
     induction t as [|key b rest IH|pivot below IHb above IHa]; simpl; intros later.
     - now intros [|].
     - destruct (Z.eqb_spec k key) as [->|]; [intros [[= ->]|]|]; auto.
@@ -91,6 +92,26 @@ End Trees.
 
 Global Opaque put.
 
+Fixpoint tree_map {A B} (f : A -> B) (t : tree A) : tree B :=
+  match t with
+  | Empty => Empty
+  | Entry key a rest => Entry key (f a) (tree_map f rest)
+  | Fork pivot below above => Fork pivot (tree_map f below) (tree_map f above)
+  end.
+
+Lemma lookup_map {A B} (f : A -> B) t k : lookup (tree_map f t) k = option_map f (lookup t k).
+Proof. induction t; simpl; [easy|now destruct (k =? _)|now destruct (k <? _)]. Qed.
+
+(** A table with two keys. *)
+Definition lookup2 {A} (t : tree (tree A)) j k := lookup (lookup_or Empty t j) k.
+Definition put2 {A} (t : tree (tree A)) j k a := put t j (put (lookup_or Empty t j) k a).
+
+Lemma lookup2_put2 {A} t j k (a : A) j' k' :
+  lookup2 (put2 t j k a) j' k' = if (j' =? j) && (k' =? k) then Some a else lookup2 t j' k'.
+Proof.
+  unfold lookup2, put2, lookup_or at 1. rewrite lookup_put. destruct (Z.eqb_spec j' j) as [->|]; [apply lookup_put|easy].
+Qed.
+
 (** first, first + 1, ..., last *)
 Definition range first last : list Z :=
   snd (Z.iter (last - first + 1) (fun '(k, later) => (k - 1, k :: later)) (last, [])).
@@ -105,4 +126,13 @@ Proof.
   { destruct (last - first + 1) as [|p|] eqn:E; try lia. simpl. rewrite (proj2 (H p)). lia. }
   induction p as [|p IH] using Pos.peano_ind; [simpl; lia|]. rewrite Pos.iter_succ.
   destruct (Pos.iter step _ p), IH as [Next Members]. cbn [step fst snd In] in *. rewrite Members. lia.
+Qed.
+
+(** [flat_map] for a long list, with little stack. *)
+Definition gathered {A B} (f : A -> list B) (all : list A) := rev' (fold_left (fun done a => rev_append (f a) done) all []).
+
+Lemma gathered_eq {A B} (f : A -> list B) all : gathered f all = flat_map f all.
+Proof.
+  unfold gathered, rev'. rewrite <- rev_alt. induction all as [|a all IH] using rev_ind; [easy|].
+  rewrite fold_left_app, flat_map_app. simpl. now rewrite rev_append_rev, rev_app_distr, rev_involutive, IH, app_nil_r.
 Qed.

@@ -11,7 +11,8 @@ Definition cost_in (rows : Rows) i j : Q :=
   if (i =? j)%Z then 0%Q else
   if (j <? i)%Z then lookup_or 0%Q (lookup_or Empty rows i) j else lookup_or 0%Q (lookup_or Empty rows j) i.
 
-Fixpoint least_of (first : Q) (others : list Q) := match others with [] => first | q :: rest => least_of (smaller first q) rest end.
+Fixpoint least_of (first : Q) (others : list Q) :=
+  match others with [] => first | q :: rest => least_of (smaller first q) rest end.
 
 Lemma least_of_spec others : forall first, least (fun r => In r (map Q2R (first :: others))) (Q2R (least_of first others)).
 Proof.
@@ -63,7 +64,8 @@ Section Rows.
 
   (** The costs between the first K nodes. *)
   Definition all_rows (K : Z) : result (Z * Rows) :=
-    Z.iter K (fun before => let! (k, rows) := before in let! rows := add_row rows k in Ok ((k + 1)%Z, rows)) (Ok (0%Z, Empty)).
+    Z.iter K (fun before => let! (k, rows) := before in let! rows := add_row rows k in Ok ((k + 1)%Z, rows))
+      (Ok (0%Z, Empty)).
 
   Hypotheses (Valid : valid_table m table) (Drifts : check_drifts m table = Ok tt).
   Notation M := (model_of m table).
@@ -77,7 +79,8 @@ Section Rows.
     Variables (rows : Rows) (k : Z).
     Hypotheses (Positive : (0 <= k)%Z) (Agree : agrees (cost_in rows) k c).
 
-    Lemma image_ties_sound rho p earlier : (0 < k)%Z -> forall proofs ties, image_ties rows k rho p earlier proofs = Ok ties ->
+    Lemma image_ties_sound rho p earlier : (0 < k)%Z ->
+      forall proofs ties, image_ties rows k rho p earlier proofs = Ok ties ->
       forall j r, (exists b, In (j, b) ties /\ r = Q2R b) <->
                   exists q, In (j, q) earlier /\ r = Q2R rho * gap c (Z.to_nat k) (weight p) (weight q).
     Proof.
@@ -102,7 +105,8 @@ Section Rows.
       forall j r, (exists b, In (j, b) ties /\ r = Q2R b) <-> is_image_tie j r.
     Proof.
       unfold direct_ties, is_image_tie. intros H j r. destruct (lookup table k) as [[name p|]|] eqn:Found.
-      2,3: injection H as <-; split; [now intros (? & [] & _)|]; intros (i & p & q & _ & (? & F & _)%(image_is_listed _ _ Valid) & _);
+      2,3: injection H as <-; split; [now intros (? & [] & _)|];
+        intros (i & p & q & _ & (? & F & _)%(image_is_listed _ _ Valid) & _);
         now rewrite Z2Nat.id, Found in F.
       cbv zeta in H. succeeded H. destruct (Valid _ _ Found) as [K _].
       rewrite (image_ties_sound _ _ _ ltac:(lia) _ _ H), (image_of_listed _ _ Valid _ _ _ Found). cbn [constant model_of].
@@ -139,7 +143,8 @@ Section Rows.
         exists (Z.of_nat j), b. rewrite in_ties, Nat2Z.id. auto.
     Qed.
 
-    Lemma offers_complete q r : (0 <= q < k)%Z -> In r (map Q2R (offers rows ties q)) <-> offer M c (Z.to_nat k) (Z.to_nat q) r.
+    Lemma offers_complete q r : (0 <= q < k)%Z ->
+      In r (map Q2R (offers rows ties q)) <-> offer M c (Z.to_nat k) (Z.to_nat q) r.
     Proof.
       intros Q. unfold offers, offer. rewrite map_app, in_app_iff, map_map, (in_map_iff _ ties). apply ZifyClasses.or_morph.
       { simpl. destruct (is_per_distance m); simpl; rewrite ?Q2R_1; intuition congruence. }

@@ -39,7 +39,8 @@ Section Table.
     match lookup table k with
     | Some (Near e j) => Some (j, e)
     | Some (ImageOf name p) => if is_drift p then Some (star_node, drift_of m name) else None
-    | None => if is_per_distance m && (0 <? k)%Z then Some (if (k =? star_node)%Z then start_node else star_node, 1%Q) else None
+    | None => if is_per_distance m && (0 <? k)%Z
+              then Some (if (k =? star_node)%Z then start_node else star_node, 1%Q) else None
     end.
 
   (** The images of the map before node k, with their points. *)
@@ -49,7 +50,8 @@ Section Table.
                        | _ => []
                        end) (range 0 (k - 1)).
 
-  Lemma in_images_before name k j p : In (j, p) (images_before name k) <-> (0 <= j < k)%Z /\ lookup table j = Some (ImageOf name p).
+  Lemma in_images_before name k j p :
+    In (j, p) (images_before name k) <-> (0 <= j < k)%Z /\ lookup table j = Some (ImageOf name p).
   Proof.
     unfold images_before. rewrite in_flat_map. split.
     - intros (i & I%in_range & H). destruct (lookup table i) as [[other q|]|] eqn:Found; try easy.
@@ -92,7 +94,8 @@ Section Table.
   Proof. intros Found. destruct (Valid _ _ Found). simpl. now rewrite Z2Nat.id, Found by lia. Qed.
 
   Lemma image_is_listed k i w : image model_of k = Some (i, w) ->
-    exists p, lookup table (Z.of_nat k) = Some (ImageOf (name_of_map m i) p) /\ w = weight p /\ number_of_map m (name_of_map m i) = i.
+    exists p, lookup table (Z.of_nat k) = Some (ImageOf (name_of_map m i) p) /\ w = weight p /\
+      number_of_map m (name_of_map m i) = i.
   Proof.
     simpl. destruct (lookup table _) as [[name p|]|] eqn:Found; try easy. intros [= <- <-].
     rewrite (listed_name _ _ _ Found). eauto.
@@ -118,7 +121,8 @@ Section Table.
     exists k, lookup table k = Some (ImageOf (map_name l) (single star_node)).
   Proof.
     intros D Listed. unfold check_drifts in Drifts. succeeded Drifts. rewrite D in Passed.
-    apply andb_true_iff in Passed as [_ All]. apply (proj1 (forallb_forall _ _) All), existsb_exists in Listed as (k & _ & H).
+    apply andb_true_iff in Passed as [_ All].
+    apply (proj1 (forallb_forall _ _) All), existsb_exists in Listed as (k & _ & H).
     exists k. destruct (lookup table k); [now apply same_origin_eq in H as ->|easy].
   Qed.
 
@@ -138,7 +142,8 @@ Section Table.
       destruct (lookup table _) as [[name p|]|] eqn:Found; [|easy|now rewrite D, (proj2 (Z.ltb_lt _ _)) by lia].
       pose proof (drift_is_first _ _ _ D Found) as First. destruct (is_drift p); [easy|]. intros _.
       destruct (images_before name _) as [|[j q] later] eqn:Before; [now destruct First as [_ [=]%(fun F => F eq_refl)]|].
-      assert (In (j, q) (images_before name (Z.of_nat k))) as [J Earlier%image_of_listed]%in_images_before by (rewrite Before; now left).
+      assert (In (j, q) (images_before name (Z.of_nat k))) as [J Earlier%image_of_listed]%in_images_before
+        by (rewrite Before; now left).
       apply image_of_listed in Found. rewrite Nat2Z.id in Found. do 2 eexists. split; [exact Found|].
       exists (Z.to_nat j), (weight q). split; [lia|easy].
   Qed.
@@ -200,7 +205,8 @@ Section Table.
 
     Lemma near_in_run k j b : near_of k = Some (j, b) -> norm (node k -: node j) <= Q2R b.
     Proof.
-      intros Near. destruct (near_of_earlier _ _ _ Near). apply (run_near _ _ _ _ Run). simpl. now rewrite Z2Nat.id, Near by lia.
+      intros Near. destruct (near_of_earlier _ _ _ Near). apply (run_near _ _ _ _ Run). simpl.
+      now rewrite Z2Nat.id, Near by lia.
     Qed.
 
     Lemma run_is_lawful : lawful m world_of table node.

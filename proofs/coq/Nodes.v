@@ -124,7 +124,8 @@ Lemma check_each_sound {A} test (all : list A) u a : check_each test all = Ok u 
 Proof. induction all as [|b rest IH]; [easy|]. simpl. destruct (test b) as [[]|] eqn:B; [|easy]. intros H [<-|]; auto. Qed.
 
 (** The name is made only if it is needed. *)
-Definition named_on_failure {A} (name : unit -> text) (r : result A) := match r with Ok _ => r | _ => labelled (name tt) r end.
+Definition named_on_failure {A} (name : unit -> text) (r : result A) :=
+  match r with Ok _ => r | _ => labelled (name tt) r end.
 
 Lemma named_on_failure_ok {A} name r (a : A) : named_on_failure name r = Ok a -> r = Ok a.
 Proof. now destruct r. Qed.

@@ -14,7 +14,8 @@ Lemma use_node_spec o s k s' : use_node o s = Ok (k, s') ->
 Proof.
   unfold use_node. intros H. succeeded H; injection H as <- <-; cbn [logged].
   - apply andb_true_iff in Passed2 as [-> ->%same_origin_eq]. easy.
-  - rewrite lookup_put, Z.eqb_refl. repeat split; auto. intros j b. rewrite lookup_put. destruct (Z.eqb_spec j z); congruence.
+  - rewrite lookup_put, Z.eqb_refl. repeat split; auto. intros j b. rewrite lookup_put.
+    destruct (Z.eqb_spec j z); congruence.
 Qed.
 
 Section Links.
@@ -31,16 +32,20 @@ Section Links.
 
   Lemma can_force_weaken l (Q Q' : (Z -> X) -> Prop) :
     can_force l Q -> (forall node, exact_on_images m W table node -> Q node -> Q' node) -> can_force l Q'.
-  Proof. intros (choice & Chosen & Forced) H. exists choice. split; [easy|]. intros node A B. destruct (Forced node A B). auto. Qed.
+  Proof.
+    intros (choice & Chosen & Forced) H. exists choice. split; [easy|]. intros node A B. destruct (Forced node A B). auto.
+  Qed.
 
-  Lemma can_force_later l l' Q : (forall j a, lookup l j = Some a -> lookup l' j = Some a) -> can_force l Q -> can_force l' Q.
+  Lemma can_force_later l l' Q : (forall j a, lookup l j = Some a -> lookup l' j = Some a) -> can_force l Q ->
+    can_force l' Q.
   Proof. intros More (choice & Chosen & Forced). exists choice. split; [|easy]. intros k (e & j & ?)%Chosen. eauto. Qed.
 
   Hypotheses (Model : in_model m W) (Valid : valid_table m table).
 
   Lemma forced_somewhere l Q : part_of_table l -> can_force l Q -> exists node, complete m W table node /\ Q node.
   Proof.
-    intros Part (choice & Chosen & Forced). destruct (completion m W table Model Valid choice) as (node & Complete & Follows).
+    intros Part (choice & Chosen & Forced).
+    destruct (completion m W table Model Valid choice) as (node & Complete & Follows).
     - intros k (e & j & ?)%Chosen. eauto.
     - intros. now apply Forced.
     - exists node. split; [easy|]. apply Forced; [apply Complete|easy].
@@ -67,7 +72,8 @@ Section Links.
 
   Lemma links_map {B C} (F : B -> C -> Prop) l l' p R p' R' : links l l' p R ->
     (forall c, R' c <-> exists b, R b /\ F b c) ->
-    (part_of_table l' -> forall node c, exact_on_images m W table node -> base node -> p' node c <-> exists b, p node b /\ F b c) ->
+    (part_of_table l' -> forall node c, exact_on_images m W table node -> base node ->
+                         p' node c <-> exists b, p node b /\ F b c) ->
     links l l' p' R'.
   Proof.
     intros L Actual Symbolic Part. specialize (Symbolic Part). destruct (L Part) as (Before & Sound & Forced).
@@ -94,8 +100,10 @@ Section Links.
     (forall c, R c <-> exists a b, R1 a /\ R2 b /\ F a b c) ->
     (forall node c, p node c <-> exists a b, p1 node a /\ p2 node b /\ F a b c) -> links l l2 p R.
   Proof.
-    intros L1 L2 Actual Symbolic. apply (links_map (fun b => F (fst b) (snd b)) _ _ _ _ _ _ (links_pair _ _ _ _ _ _ _ L1 L2));
-      intros; rewrite ?Actual, ?Symbolic; (split; [intros (a & b & ?); now exists (a, b)|intros ([a b] & ?); now exists a, b]).
+    intros L1 L2 Actual Symbolic.
+    apply (links_map (fun b => F (fst b) (snd b)) _ _ _ _ _ _ (links_pair _ _ _ _ _ _ _ L1 L2));
+      intros; rewrite ?Actual, ?Symbolic;
+        (split; [intros (a & b & ?); now exists (a, b)|intros ([a b] & ?); now exists a, b]).
   Qed.
 
   (** A number is the same in every valuation, so what follows may depend on it. *)
@@ -112,7 +120,8 @@ Section Links.
 
   Lemma links_image {B} name v s k s' l (p : _ -> B -> Prop) R :
     use_node (ImageOf name v) s = Ok (k, s') -> links l (logged s) p R ->
-    links l (logged s') p R /\ (part_of_table (logged s') -> forall node, exact_on_images m W table node -> node k = map_named W name (located node v)).
+    links l (logged s') p R /\
+    (part_of_table (logged s') -> forall node, exact_on_images m W table node -> node k = map_named W name (located node v)).
   Proof.
     intros (Here & More & _)%use_node_spec L. split; [|intros Part node Exact; now apply Exact, Part].
     intros Part. destruct L as (Before & Sound & Forced); [red; auto|]. do 2 (split; [easy|]).
@@ -120,7 +129,8 @@ Section Links.
   Qed.
 
   (** The node is new, so it can be chosen as the run chose it. *)
-  Lemma links_inexact e j s k s' l R : use_node (Near e j) s = Ok (k, s') -> links l (logged s) (fun node x => x = node j) R ->
+  Lemma links_inexact e j s k s' l R : use_node (Near e j) s = Ok (k, s') ->
+    links l (logged s) (fun node x => x = node j) R ->
     links l (logged s') (fun node y => y = node k) (fun y => exists x, R x /\ norm (y -: x) <= Q2R e /\ domain W y).
   Proof.
     intros (Here & More & New)%use_node_spec L Part. destruct L as (Before & Sound & Forced); [red; auto|].
@@ -241,9 +251,11 @@ Section Formulas.
     intros IHe IHa counters s c s' H. cbn [value_of] in H. cbv zeta in H. succeeded H. injection H as <- <-.
     apply (vector_links _ _ _ _ _ _ _ _ _ (IHa _ _)) in Passed1. apply same_sparse_eq in Passed3.
     eapply links_same; [eapply links_given with
-      (R2 := fun r w => exists y, (exists x, point_in (meaning counters a) x /\ norm (y -: x) <= r /\ domain W y) /\ w = Point y);
+      (R2 := fun r w => exists y, (exists x, point_in (meaning counters a) x /\ norm (y -: x) <= r /\ domain W y) /\
+        w = Point y);
       [easy|easy|exact (number_links _ _ _ _ _ _ _ _ _ (IHe _ _) Passed)|]|cbn [means]; rearranged].
-    eapply (links_map _ _ _ _ (fun y w => w = Point y)); [eapply links_inexact with (R := point_in (meaning counters a)); [exact Passed4|]|easy|].
+    eapply (links_map _ _ _ _ (fun y w => w = Point y));
+      [eapply links_inexact with (R := point_in (meaning counters a)); [exact Passed4|]|easy|].
     - eapply (links_map _ _ _ _ eq); [exact Passed1|rearranged|]. intros _ node x _ _. cbv beta.
       rewrite <- (located_single node), <- Passed3. split; [eauto|now intros (? & -> & <-)].
     - intros _ node w _ _. cbn [stands]. rewrite located_single. rearranged.
@@ -261,9 +273,11 @@ Section Formulas.
   Lemma residual_simulated a : simulated a -> simulated (Call1 Residual a).
   Proof.
     intros IH counters s c s' H. cbn [value_of] in H. succeeded H. injection H as <- <-.
-    eapply (after_whole _ _ _ _ _ _ _ (fun k w => exists x, iterate_is m E k x /\ w = Number (residual (map_named W main_map) x)));
+    eapply (after_whole _ _ _ _ _ _ _
+      (fun k w => exists x, iterate_is m E k x /\ w = Number (residual (map_named W main_map) x)));
       [exact IH|eassumption| |cbn [means]; rearranged].
-    destruct (links_image m W table holds_store _ _ _ _ _ (logged m0) (fun node x => x = located node a1) (iterate_is m E z) Passed2)
+    destruct (links_image m W table holds_store _ _ _ _ _ (logged m0) (fun node x => x = located node a1) (iterate_is m E z)
+      Passed2)
       as [L At].
     { apply links_now. intros. symmetry. now apply iterate_stands. }
     eapply (links_map _ _ _ _ (fun x w => w = Number (residual (map_named W main_map) x))); [exact L|easy|].
@@ -273,12 +287,14 @@ Section Formulas.
   Lemma call1_simulated h a : simulated a -> simulated (Call1 h a).
   Proof.
     intros IH. destruct h; try now apply residual_simulated.
-    all: intros counters s c s' H; cbn [value_of] in H; cbv zeta in H; succeeded H; injection H as <- <-; cbn [counting logged].
+    all: intros counters s c s' H; cbn [value_of] in H; cbv zeta in H; succeeded H; injection H as <- <-;
+      cbn [counting logged].
     (* The functions of a number. *)
     1-5: match goal with C : call1 ?h _ = Ok _ |- _ =>
       eapply (links_map _ _ _ _ (fun u w => exists s, u = Number s /\ exists r, gives1 h s r /\ w = Number r));
         [exact (IH _ _ _ _ Passed)|cbn [means gives1]; rearranged|intros; rewrite (call1_stands _ _ _ _ C); rearranged] end.
-    - eapply (links_map _ _ _ _ (fun x w => w = Number (norm x))); [exact (vector_links _ _ _ _ _ _ _ _ _ (IH _ _) Passed)|easy|].
+    - eapply (links_map _ _ _ _ (fun x w => w = Number (norm x)));
+        [exact (vector_links _ _ _ _ _ _ _ _ _ (IH _ _) Passed)|easy|].
       intros. rewrite norm_stands. rearranged.
     - eapply (after_whole _ _ _ _ _ _ _ (fun k w => exists x, iterate_is m E k x /\ w = Number (norm (x -: fixed_point W))));
         [exact IH|eassumption| |cbn [means]; rearranged].
@@ -290,7 +306,8 @@ Section Formulas.
   Proof.
     intros IHa IHb counters s c s' H. destruct h; cbn [value_of] in H; succeeded H; injection H as <- <-.
     1-3: match goal with C : call2 ?h _ _ = Ok _ |- _ =>
-      eapply (links_map2 _ _ _ _ (fun u v w => exists s t, u = Number s /\ v = Number t /\ exists r, gives2 h s t r /\ w = Number r));
+      eapply (links_map2 _ _ _ _
+        (fun u v w => exists s t, u = Number s /\ v = Number t /\ exists r, gives2 h s t r /\ w = Number r));
         [exact (IHa _ _ _ _ Passed)|exact (IHb _ _ _ _ Passed1)|cbn [means gives2]; rearranged|
          intros; rewrite (call2_stands _ _ _ _ _ C); rearranged] end.
     set (apart j k w := exists x y, iterate_is m E j x /\ iterate_is m E k y /\ w = Number (X := X) (norm (x -: y))).
@@ -301,7 +318,8 @@ Section Formulas.
     setoid_rewrite (iterate_stands _ _ _ Passed4 Holds). rewrite norm_stands, located_minus. rearranged.
   Qed.
 
-  Lemma if_simulated o a b yes no : simulated a -> simulated b -> simulated yes -> simulated no -> simulated (If o a b yes no).
+  Lemma if_simulated o a b yes no : simulated a -> simulated b -> simulated yes -> simulated no ->
+    simulated (If o a b yes no).
   Proof.
     intros IHa IHb IHyes IHno counters s c s' H. cbn [value_of] in H.
     destruct (number_of (value counters a s)) as [[p s1]|] eqn:A; [|easy].
@@ -343,7 +361,8 @@ Section Formulas.
     - (* Inexact *) easy.
     - (* Negate *) succeeded H. injection H as <- <-.
       eapply (links_map _ _ _ _ (combines Minus (Number 0))); [exact (IHf _ _ _ _ Passed)|easy|].
-      intros _ node w _ _. rewrite (operate_stands _ _ _ _ _ _ Passed1). unfold combination_of. cbn [stands]. rewrite Q2R_0. rearranged.
+      intros _ node w _ _. rewrite (operate_stands _ _ _ _ _ _ Passed1). unfold combination_of. cbn [stands]. rewrite Q2R_0.
+      rearranged.
     - (* Binary *) succeeded H. injection H as <- <-.
       eapply (links_map2 _ _ _ _ (combines o)); [exact (IHf1 _ _ _ _ Passed)|exact (IHf2 _ _ _ _ Passed1)|easy|].
       intros. eapply operate_stands; eassumption.

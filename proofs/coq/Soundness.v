@@ -2,7 +2,7 @@
 
 From Fixbound Require Export Verdict Lines.
 From Fixbound Require Import Bounds.
-From Fixbound Require General.
+From Fixbound Require General Upper.
 
 (** * The kinds *)
 
@@ -21,6 +21,7 @@ Qed.
 Definition kinds : list (string * string * Kind Verdict) :=
   ("1", "bounds", concluding OfBounds bounds_kind)%string ::
   ("2", "general", concluding OfGeneral General.general_kind)%string ::
+  ("2", "upper", concluding OfUpper Upper.upper_kind)%string ::
   [].
 
 Lemma kinds_sound : Forall (fun k => sound_kind verdict_is_true (snd k)) kinds.
@@ -28,6 +29,7 @@ Proof.
   repeat apply Forall_cons; try apply Forall_nil; apply concluding_sound.
   - exact bounds_kind_sound.
   - exact General.general_kind_sound.
+  - exact Upper.upper_kind_sound.
 Qed.
 
 (** * Lines and bytes *)

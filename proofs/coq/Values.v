@@ -4,18 +4,28 @@
 From Fixbound Require Export Nodes.
 Local Open Scope R_scope.
 
-(** A number that is not known exactly. Each norm has its count among the norms that were evaluated. *)
+(** When a norm was evaluated: its count among the norms, and the first node that was not made yet. *)
+Record Occasion := { norm_count : Z; first_unmade : Z }.
+
+(** A number that is not known exactly. *)
 Inductive real :=
-| Known (q : Q) | ThePi | NormOf (number : Z) (v : sparse)
+| Known (q : Q) | ThePi | NormOf (occasion : Occasion) (v : sparse)
 | Operation (o : operator) (a b : real) | Function1 (h : function1) (a : real) | Function2 (h : function2) (a b : real).
 
 Inductive symbolic := Exact (q : Q) | Vector (v : sparse) | Real (e : real).
 
 Definition as_exact a : result Q :=
-  match a with Exact q => Ok q | _ => Refused Wrong (ascii "a vector or an inexact number stands where an exact number is needed") end.
+  match a with
+  | Exact q => Ok q
+  | _ => Refused Wrong (ascii "a vector or an inexact number stands where an exact number is needed")
+  end.
 
 Definition as_real a : result real :=
-  match a with Exact q => Ok (Known q) | Real e => Ok e | Vector _ => Refused Wrong (ascii "a vector stands where a number is needed") end.
+  match a with
+  | Exact q => Ok (Known q)
+  | Real e => Ok e
+  | Vector _ => Refused Wrong (ascii "a vector stands where a number is needed")
+  end.
 
 Definition as_vector a : result sparse :=
   match a with
@@ -198,7 +208,8 @@ Section Standing.
     apply nonzero_sound in Passed as []. rewrite Q2R_inv by easy. tauto.
   Qed.
 
-  Lemma exact_gives (P : R -> Prop) q w : (forall r, P r <-> r = Q2R q) -> stands (Exact q) w <-> exists r, P r /\ w = Number r.
+  Lemma exact_gives (P : R -> Prop) q w : (forall r, P r <-> r = Q2R q) ->
+    stands (Exact q) w <-> exists r, P r /\ w = Number r.
   Proof. intros H. setoid_rewrite H. simpl. split; [eauto|now intros (r & -> & ->)]. Qed.
 
   Lemma call1_stands h a c : call1 h a = Ok c ->
@@ -220,7 +231,8 @@ Section Standing.
   Qed.
 
   Lemma call2_stands h a b c : call2 h a b = Ok c ->
-    forall w, stands c w <-> exists s t, stands a (Number s) /\ stands b (Number t) /\ exists r, gives2 h s t r /\ w = Number r.
+    forall w, stands c w <->
+      exists s t, stands a (Number s) /\ stands b (Number t) /\ exists r, gives2 h s t r /\ w = Number r.
   Proof.
     intros H w.
     assert (Cases : (exists e f, as_real a = Ok e /\ as_real b = Ok f /\ c = Real (Function2 h e f)) \/

@@ -6,7 +6,7 @@ let help = {|Usage: fixbound-formal FILE...
 Checks certificates with a checker that is proved sound in Coq, and prints the theorem of each
 valid one. The file - is standard input. See docs/formal.md.
 
-Kinds: bounds, general
+Kinds: bounds, general, upper
 
 Exit codes:
   0  every file is valid
@@ -50,7 +50,7 @@ let check ~named path =
     | Formal.Refused (Formal.NotCovered, reason) -> fail 3 (string_of_text reason)
   with
   | Sys_error reason -> fail 2 reason
-  | Stack_overflow | Out_of_memory -> fail 2 "a line or a number is too long for the memory"
+  | Stack_overflow | Out_of_memory -> fail 2 "a line, a sum or a number is too long for the memory"
 
 let () =
   Sys.set_signal Sys.sigpipe Sys.Signal_ignore;

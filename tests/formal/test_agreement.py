@@ -12,6 +12,7 @@ FIXTURES = ROOT / "tests/checker/fixtures"
 COVERED = {
     (b"1", b"bounds"),
     (b"2", b"general"),
+    (b"2", b"upper"),
 }
 REPLACED_START = ", with y0 in place of x(0)"
 
@@ -82,7 +83,9 @@ class Agreement(unittest.TestCase):
         for name in ("valid-one-step", "valid-free-start", "valid-per-distance-expansive",
                      "valid-capped-cost", "valid-listed-rows",
                      "general/valid-drift", "general/valid-inexact", "general/valid-mean",
-                     "general/valid-free-start-per-distance"):
+                     "general/valid-free-start-per-distance", "upper/valid-listed-moves",
+                     "upper/valid-drift", "upper/valid-inexact", "upper/valid-every-norm",
+                     "upper/valid-roots-and-logarithms"):
             texts = sorted(set(edits((FIXTURES / f"{name}.cert").read_bytes())))
             files = [f"{Path(name).name}-{i}" for i in range(len(texts))]
             for file, text in zip(files, texts):
@@ -97,7 +100,7 @@ class Agreement(unittest.TestCase):
 
     def written(self, *words):
         path = self.folder / "written.cert"
-        done = run(ROOT / "build/bin/fixbound", *words, path)
+        done = run(ROOT / "build/bin/fixbound", "certify", *words, "-o", path)
         self.assertEqual(done.returncode, 0, done.stderr)
         return path
 
@@ -108,10 +111,10 @@ class Agreement(unittest.TestCase):
                        ["--iteration", viscosity, "--map", "f=1/2", "--map", "g=2"]):
             for unit in ("diameter", "distance"):
                 drift = ["--drift", "g=1/3"] if unit == "distance" and "--map" in method else []
+                words = [*method, *drift, "--per", unit, "-n", "6", "--measure", "x[n+1] - x[n]"]
                 with self.subTest(method=method, unit=unit):
-                    path = self.written("certify", *method, *drift, "--per", unit, "-n", "6",
-                                        "--measure", "x[n+1] - x[n]", "-o")
-                    self.assertEqual(self.compare(path), 0)
+                    self.assertEqual(self.compare(self.written(*words)), 0)
+                    self.assertEqual(self.compare(self.written(*words, "--upper")), 0)
 
     def test_formulas(self):
         text = (FIXTURES / "valid-one-step.cert").read_text()
