@@ -2,7 +2,7 @@ add_library(fixbound STATIC)
 add_library(fixbound::fixbound ALIAS fixbound)
 fixbound_configure(fixbound)
 # Each module uses only those before it.
-fixbound_add_folders(fixbound run arith formula algebra io model method transport hilbert bounds witness recurrence prove
+fixbound_add_folders(fixbound run arith formula algebra io typeset model method transport hilbert bounds witness recurrence prove
   optimize certificate input api library)
 # `check` is the checker's own code, so that the archive is all that a user links. It stays out of
 # the unity build so that a program which never calls it needs no gmpxx; toml++ stays out because it

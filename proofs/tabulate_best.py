@@ -51,10 +51,12 @@ def latex(rows: list[list[str]]) -> list[str]:
         return "    " + " & ".join(f"${cell}$" if cell == "n" or cell[:1].isdigit() else cell
                                    for cell in cells) + r" \\"
 
-    return [r"% Needs \usepackage{booktabs}", r"\begin{table}[htbp]", r"  \centering",
-            r"  \caption{" + TITLE + ".", "    " + NOTE + "}", r"  \begin{tabular}{rrrrl}",
-            r"    \toprule", line(HEADINGS), r"    \midrule", *map(line, rows),
-            r"    \bottomrule", r"  \end{tabular}", r"\end{table}"]
+    note = NOTE.replace("R(n)", "$R(n)$").replace(" n.", " $n$.")
+    head = [r"    \toprule", line(HEADINGS), r"    \midrule"]
+    return [r"% Needs \usepackage{booktabs,longtable}", r"\begin{longtable}{rrrrl}",
+            r"    \caption{" + TITLE + ".", "    " + note + r"} \\", *head, r"    \endfirsthead",
+            *head, r"    \endhead", r"    \bottomrule", r"    \endfoot", *map(line, rows),
+            r"\end{longtable}"]
 
 
 def main(folder: str, stem: str) -> None:

@@ -27,8 +27,8 @@ struct ProveReport {
   Finding finding;
   /// Empty unless the claim was proved for all n, or holds on its range and the request needs it.
   Writer certificate{};
-  /// Of a claim for all n: the statement with all its hypotheses, in LaTeX.
-  std::string latex_theorem{};
+  /// Of a claim for all n: the statement with all its hypotheses.
+  typeset::Passage theorem{};
   /// Why a claim that holds on its range lacks the certificate that the request needs.
   std::string why_no_certificate{};
 };

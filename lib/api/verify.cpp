@@ -4,13 +4,9 @@
 
 #include <filesystem>
 #include <map>
-#include <memory>
 #include <set>
 
-#include "input/claims_file.hpp"
-#include "prove/hilbert_claims.hpp"
-#include "prove/prove.hpp"
-#include "prove/shared_runs.hpp"
+#include "api/file_claims.hpp"
 #include "run/message.hpp"
 
 namespace fixbound::api {
@@ -20,33 +16,6 @@ bool names_a_file(const std::string& word) {
   const std::string ending = std::filesystem::path(word).extension().string();
   return word == "-" || word.find('/') != std::string::npos ||
          strcasecmp(ending.c_str(), ".toml") == 0;
-}
-
-Finding check_entry(const FileClaim& entry, const Control& control) {
-  const RunScope deciding(spell_as_key);
-  const std::unique_ptr<SharedRuns, void (*)(SharedRuns*)> leaves_at_end(
-      entry.claim.shared.get(), [](SharedRuns* runs) { runs->leave(); });
-  return with_place([&] { return entry.place; },
-                    [&] {
-                      Finding finding = decide(entry.claim, control).finding;
-                      note_hilbert_spaces(entry.claim, finding, control);
-                      return finding;
-                    });
-}
-
-/// Whichever front asks, what is said about a claims file is said in its keys.
-std::vector<Check> checks_of_file(const std::string& path, const Notify& notify,
-                                  std::size_t max_memory) {
-  const RunScope reading(spell_as_key);
-  std::vector<Check> checks;
-  for (const FileClaim& entry : read_claims_file(path, notify, max_memory)) {
-    checks.push_back(
-        {.id = entry.id,
-         .statement = entry.claim.text,
-         .run = [entry](const Control& control) { return check_entry(entry, control); },
-         .shares = entry.claim.shared.get()});
-  }
-  return checks;
 }
 
 }  // namespace

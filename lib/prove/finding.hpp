@@ -9,6 +9,7 @@
 
 #include "arith/real.hpp"
 #include "prove/lemma.hpp"
+#include "typeset/math.hpp"
 
 namespace fixbound {
 
@@ -20,8 +21,11 @@ struct ProofStep {
   /// What the step rests on; null if it was computed.
   const Lemma* lemma = nullptr;
   /// The same step for a paper; empty if its text will do.
-  std::string latex{};
+  typeset::Passage passage{};
 
+  [[nodiscard]] typeset::Passage in_print() const {
+    return passage.pieces.empty() ? typeset::read_passage(text) : passage;
+  }
   /// "computed", or "lemma: induction".
   [[nodiscard]] std::string basis() const {
     return lemma == nullptr ? "computed" : "lemma: " + std::string(lemma->name);

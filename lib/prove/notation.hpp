@@ -4,10 +4,11 @@
 #include <string_view>
 
 #include "prove/finding.hpp"
+#include "typeset/math.hpp"
 
 namespace fixbound {
 
-/// Words and formulas, kept both as plain text and as LaTeX. A formula is given in the grammar of
+/// Words and formulas, kept both as plain text and typeset. A formula is given in the grammar of
 /// certificates, and may be a chain such as "a = b <= c"; one that does not parse is shown as
 /// words.
 class Prose {
@@ -17,18 +18,21 @@ class Prose {
 
   Prose& words(std::string_view text);
   Prose& math(std::string_view formula);
-  /// In LaTeX on a line of its own, which then holds the punctuation too.
+  /// Typeset on a line of its own, which then holds the punctuation too.
   Prose& display(std::string_view formula, std::string_view punctuation);
   Prose& append(const Prose& other);
 
-  [[nodiscard]] const std::string& latex() const { return latex_; }
+  [[nodiscard]] const typeset::Passage& passage() const { return passage_; }
   [[nodiscard]] ProofStep step(const Lemma* basis = nullptr) const {
-    return {plain_, basis, latex_};
+    return {plain_, basis, passage_};
   }
 
  private:
+  Prose& add_formula(typeset::Passage::Piece::Kind kind, std::string_view formula,
+                     std::string_view punctuation);
+
   std::string plain_;
-  std::string latex_;
+  typeset::Passage passage_;
 };
 
 }  // namespace fixbound

@@ -18,9 +18,9 @@ std::vector<ProofStep> tell_proof(const RecurrenceProof& proof);
 /// One sentence.
 std::string summarize_proof(const RecurrenceProof& proof);
 
-/// With all hypotheses, in LaTeX.
-std::string latex_theorem(const Theorem& theorem);
-std::string latex_theorem(const Induction& proof);
+/// With all hypotheses.
+typeset::Passage tell_theorem(const Theorem& theorem);
+typeset::Passage tell_theorem(const Induction& proof);
 
 /// Which step was missing and what to try, to follow "There is no proof for all n: ".
 std::string tell_gap(const MissingStep& gap);

@@ -72,7 +72,7 @@ void define_quantities(Prose& text, const std::string& claim, const std::string&
 
 }  // namespace
 
-std::string latex_theorem(const Theorem& theorem) {
+typeset::Passage tell_theorem(const Theorem& theorem) {
   Prose text;
   for (const Theorem::Parameter& parameter : theorem.parameters) {
     text.words(&parameter == &theorem.parameters.front() ? "Let " : " and ");
@@ -83,10 +83,10 @@ std::string latex_theorem(const Theorem& theorem) {
   const std::string claim = theorem.left + (theorem.is_strict ? " < " : " <= ") + theorem.right;
   define_quantities(text, claim, theorem.method.iterate);
   text.words(" Then for all ").math("n >= " + std::to_string(theorem.from)).words(", ");
-  return text.display(claim, ".").latex();
+  return text.display(claim, ".").passage();
 }
 
-std::string latex_theorem(const Induction& proof) {
+typeset::Passage tell_theorem(const Induction& proof) {
   const bool is_theta = proof.quantity == Bounded::theta;
   Prose text("Put ");
   text.math("x[0] = y0").words(", and for ").math("n >= 1").words(", ");
@@ -107,7 +107,7 @@ std::string latex_theorem(const Induction& proof) {
   const std::string claim = proof.left + std::string(symbol(proof.claim_relation)) + proof.right;
   if ((claim + proof.bound).find("H(") != std::string::npos) define_quantities(text, "H(", "x");
   text.words(" Then for all ").math("n >= " + std::to_string(proof.from)).words(", ");
-  return text.display(claim, ".").latex();
+  return text.display(claim, ".").passage();
 }
 
 std::string tell_gap(const MissingStep& gap) {

@@ -7,7 +7,7 @@ from harness import BUILD, ROOT, Case
 LIB = ROOT / "lib"
 HEADER = LIB / "include/fixbound/fixbound.hpp"
 # Errors, numbers and writing: they know nothing of methods, and every front needs them.
-GROUND = {"run", "arith", "io"}
+GROUND = {"run", "arith", "io", "typeset"}
 BEHIND_THE_API = {path.name for path in LIB.iterdir() if path.is_dir()} - GROUND - {
     "api", "library", "include"}
 TYPE = r"^(?:struct|class|enum class|enum|using) (\w+)(?= *[{=]| : )"

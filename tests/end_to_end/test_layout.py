@@ -28,7 +28,7 @@ class Layout(unittest.TestCase):
                 for module in re.findall(r'#include "(\w+)/', path.read_text())}
 
     def test_plotting_uses_no_numerical_module(self):
-        self.assertLessEqual(self.modules_used_by("plot/*pp"), {"plot", "run", "io"})
+        self.assertLessEqual(self.modules_used_by("plot/*pp"), {"plot", "run", "io", "typeset"})
 
     def test_results_are_presented_without_the_paper(self):
         self.assertNotIn("paper", self.modules_used_by("present/*pp"))

@@ -23,7 +23,7 @@ class Models(Case):
         for form in ("text", "csv", "markdown", "latex"):
             text = self.output("bound", "km", "--alpha", "1/2", "--free-start", "--lipschitz",
                                "0.9", "--format", form)
-            self.assertRegex(" ".join(text.split()), "9/10-Lipschitz.*free start.*diameter")
+            self.assertRegex(" ".join(text.split()), r"9/10\$?-Lipschitz.*free start.*diameter")
 
     def test_a_proof_for_all_n_is_not_borrowed_from_the_papers_model(self):
         words = ("prove", "halpern", "--beta", "n/(n+2)", "--claim", "R(n) <= 4/(n+3)")

@@ -102,7 +102,7 @@ class Plot(Case):
         self.assertEqual((min(ours), max(ours)), (1, 30000))
 
     def test_trouble_shows_before_the_run(self):
-        self.refused([*KM, "--plot", "a.jpg"], "must end in .svg, .png or .pdf")
+        self.refused([*KM, "--plot", "a.jpg"], "must end in .svg, .tex, .png or .pdf")
         self.refused([*KM, "--plot", "missing/a.svg"], "cannot write missing/a.svg")
         self.refused([*KM, "--plot", "a.svg", "-o", "a.svg"], "different places")
         without = {**os.environ, "PATH": str(self.folder)}

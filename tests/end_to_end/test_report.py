@@ -2,50 +2,35 @@
 
 import csv
 import io
-import os
 import re
-import shutil
 import subprocess
 import tempfile
+import unicodedata
 from fractions import Fraction
-from html.parser import HTMLParser
 from math import ceil, comb, floor
 from pathlib import Path
 from xml.etree import ElementTree
 
 from harness import FIXBOUND, ROOT, Case, release_only
+from pages import Page, PageCase
+from papers import compile_paper, needs_latex
 
 FIGURES = ["strategies", "families", "weights", "transport", "f-5", "f-6", "ratio", "settings",
            "distances"]
 
 
-class Page(HTMLParser):
-    """Lists the elements with their text, and insists that they nest."""
-
-    def __init__(self, text):
-        super().__init__()
-        self.elements, self.open = [], []
-        self.feed(text)
-        assert not self.open
-
-    def handle_starttag(self, tag, attrs):
-        self.elements.append({"tag": tag, "text": "", **dict(attrs)})
-        if tag not in ("meta", "wbr"):
-            self.open.append(self.elements[-1])
-
-    def handle_endtag(self, tag):
-        assert self.open.pop()["tag"] == tag, f"</{tag}> at {self.getpos()}"
-
-    def handle_data(self, data):
-        for element in self.open[2:]:
-            element["text"] += data.replace("≤", "<=").replace("≥", ">=")
-
-    def all(self, tag):
-        return [element for element in self.elements if element["tag"] == tag]
+def spelled(element):
+    """The text of MathML, with Greek letters by their names."""
+    if element["tag"] not in ("mi", "mn"):
+        return "".join(map(spelled, element["parts"]))
+    if element["text"].isascii():
+        return element["text"]
+    name = unicodedata.name(element["text"]).replace("LAMDA", "LAMBDA").split()
+    return name[-1].title() if "CAPITAL" in name else name[-1].lower()
 
 
 @release_only
-class Report(Case):
+class Report(PageCase):
     @classmethod
     def setUpClass(cls):
         folder = tempfile.TemporaryDirectory()
@@ -75,13 +60,7 @@ class Report(Case):
         self.assertEqual((self.report / "notes.txt").read_text(), "mine")
 
     def test_the_page_loads_nothing_and_every_link_leads_somewhere(self):
-        self.assertNotRegex(self.html, r"<(script|link|img|iframe|object)|url\(|@import")
-        ids = [element["id"] for element in self.page.elements if "id" in element]
-        self.assertEqual(len(ids), len(set(ids)))
-        targets = {f"#{name}" for name in ids} | {path.name for path in self.report.iterdir()}
-        for element in self.page.elements:
-            self.assertFalse([key for key in element if key.startswith(("on", "src"))])
-            self.assertIn(element.get("href", "index.html"), targets)
+        self.assert_self_contained(self.html, self.report)
 
     def test_every_claim_has_its_verdict_and_proof_and_the_errata_stand_apart(self):
         verdicts = self.answer("verify", "--explain")
@@ -104,7 +83,6 @@ class Report(Case):
             ElementTree.fromstring(svg)
             self.assertIn(svg, self.html)
             self.assertRegex(caption["text"], r"Claims: \w+-")
-            self.assertNotRegex((self.report / f"{name}.tex").read_text(), r"(?<!\\)[_&#$]")
 
     def test_the_readme_has_the_current_figure(self):
         self.assertEqual((ROOT / "docs/strategies.svg").read_text(),
@@ -166,24 +144,24 @@ class Report(Case):
             self.assertLessEqual({re.sub(r"^\| | \| | \|$", "", row) for row in rows}, shown)
 
     def test_nothing_overflows_a_phone(self):
-        browser = shutil.which("chromium") or shutil.which("chromium-browser")
-        if not browser:
-            self.skipTest("needs chromium")
-        # A window cannot be as narrow as a phone, but a frame can.
-        opened = self.html.replace("<details", "<details open")
-        self.write("phone.html", """<iframe width=360 height=700 onload="
-            const page = contentDocument.documentElement;
-            const wide = [...page.querySelectorAll('*')].filter(
-                each => each.getBoundingClientRect().right > page.clientWidth + 0.5);
-            document.body.textContent = `figures ${page.querySelectorAll('svg').length}, ` +
-                `excess ${page.scrollWidth - page.clientWidth}, wide ${wide.length}`"
-            srcdoc="%s"></iframe>""" % opened.replace("&", "&amp;").replace('"', "&quot;"))
-        done = self.execute(
-            browser, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-            "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            f"--user-data-dir={self.folder / 'profile'}", *["--no-sandbox"] * (os.geteuid() == 0),
-            "--dump-dom", (self.folder / "phone.html").as_uri())
-        self.assertIn(f"figures {len(FIGURES)}, excess 0, wide 0", done.stdout[:300])
+        self.assert_fits_a_phone(self.html)
+
+    def test_the_mathematics_is_mathml_and_keeps_its_letters_and_digits(self):
+        formulas = self.page.formulas("formula")
+        self.assertGreater(len(formulas), 1000)
+        self.assertIn("<msub><mi>x</mi><mi>n</mi></msub>", self.html)
+        for formula in formulas:
+            typed = re.sub(r"sqrt|sum|norm|abs|floor|ceil", "", formula["title"])
+            self.assertEqual(sorted(re.findall(r"[^\W_]", spelled(formula))),
+                             sorted(re.findall(r"[^\W_]", unicodedata.normalize("NFKC", typed))),
+                             formula["title"])
+        words = re.sub(r"<(style|svg|math).*?</\1>|<.*?>", "", self.html, flags=re.S)
+        self.assertEqual(re.findall(r".{,30}(?:&[lg]t;=|\^|sqrt\().{,30}", words), [])
+
+    @needs_latex
+    def test_the_figures_compile(self):
+        self.assertEqual(len(FIGURES), compile_paper(self, *(
+            (self.report / f"{name}.tex").read_text() for name in FIGURES)).count("{figure}"))
 
     def test_a_run_out_of_memory_is_undecided_and_writes_nothing(self):
         self.execute(FIXBOUND, "report", "-o", ".", "--max-memory", "1K", code=3)

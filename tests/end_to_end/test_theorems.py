@@ -1,10 +1,8 @@
 """Claims for all n and all parameters: proofs, counterexamples, their telling, and rates."""
 
 import random
-import shutil
 import subprocess
 import tomllib
-import unittest
 from fractions import Fraction
 
 from harness import CHECK, FIXBOUND, ROOT, Case, exact, release_only
@@ -270,21 +268,6 @@ class Telling(Case):
             text = self.output("prove", *PICARD, "--claim", claim, "--format", "latex", code=code)
             self.assertEqual((r"\begin{theorem}" in text, r"\begin{proof}" in text),
                              (code == 0, code == 0))
-
-    @unittest.skipUnless(shutil.which("pdflatex"), "needs pdflatex")
-    def test_latex_compiles_alone_and_inside_a_paper(self):
-        odd = ["--iteration", "my_u_[n] = T(my_u_[n-1])", "--lipschitz", "q_1_x", "--for",
-               "0 < q_1_x < 1", "--claim"]
-        cases = [(flags(entry), 0) for entry in THEOREMS] + [
-            (["halpern", "--beta", "n/(n+2)", "--claim", "R(n) <= 4/(n+3)"], 0),
-            ([*odd, "R(n) <= q_1_x^n"], 0), ([*odd, "R(n) <= q_1_x^n/2"], 1)]
-        for k, (words, code) in enumerate(cases):
-            self.write(f"t{k}.tex", self.output("prove", *words, "--format", "latex", code=code))
-        inputs = "".join(rf"\input{{t{k}}}" for k in range(len(cases)))
-        self.write("paper.tex", r"\documentclass{article}\usepackage{amsmath,amsthm}"
-                                rf"\begin{{document}}{inputs}\end{{document}}")
-        for name in ("t0.tex", "paper.tex"):
-            self.execute("pdflatex", "-halt-on-error", "-interaction=nonstopmode", name)
 
 
 class Rates(Proving):

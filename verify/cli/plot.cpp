@@ -11,7 +11,7 @@ namespace {
 
 plot::Format plot_format(const std::string& path) {
   if (const auto format = plot::format_of(path)) return *format;
-  throw InputError("--plot " + quote(path) + " must end in .svg, .png or .pdf");
+  throw InputError("--plot " + quote(path) + " must end in .svg, .tex, .png or .pdf");
 }
 
 void blaming_plot_flag(const std::function<void()>& draw) {
@@ -25,7 +25,8 @@ void blaming_plot_flag(const std::function<void()>& draw) {
 }  // namespace
 
 Flag plot_flag() {
-  return {"--plot", "FILE", "also draw it: FILE.svg, or with gnuplot FILE.png or .pdf"};
+  return {"--plot", "FILE",
+          "also draw it: FILE.svg, .tex (pgfplots), or with gnuplot .png or .pdf"};
 }
 
 void require_plottable(const Arguments& arguments) {

@@ -12,8 +12,8 @@ Exit run_report(const Arguments& arguments) {
   const std::string folder = arguments.text("-o").value_or("");
   if (folder.empty() || folder == "-")
     throw InputError("report needs -o DIR, the folder for its files");
-  const report::FolderReport written =
-      report::write_folder({folder, FIXBOUND_VERSION}, arguments.control());
+  const report::FolderReport written = report::write_folder(
+      {folder, FIXBOUND_VERSION, arguments.text("FILE"), tell_user}, arguments.control());
   clear_progress();
   const std::string page = written.page.string();
   print(summarize(written.verified.verdicts) + "\nOpen " + abridge(page, page.size()) + "\n");
@@ -24,9 +24,10 @@ Exit run_report(const Arguments& arguments) {
 
 Command report_command() {
   return {"report",
-          "Write the verdicts, proofs, tables and figures as one web page.",
-          {"fixbound report -o report"},
-          {{"-o", "DIR", "the folder for index.html, and each figure as SVG, CSV and LaTeX",
+          "Write verdicts, proofs and figures as one web page: on your claims, or on the paper.",
+          {"fixbound report -o report", "fixbound report claims.toml -o referee"},
+          {{"FILE", "", "a claims file, or - (default: the claims of the paper)"},
+           {"-o", "DIR", "the folder for index.html, and the figures, proofs and certificates",
             Flag::Count::once, "--output"}},
           run_report};
 }

@@ -1,24 +1,16 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <ostream>
 
-#include "io/escape.hpp"
 #include "plot/figure.hpp"
+#include "typeset/breaking.hpp"
 
 namespace fixbound::plot {
 namespace {
 
-std::string tex_text(std::string_view text) {
-  for (std::size_t digit = 0; digit < subscript_digits.size(); ++digit) {
-    const std::string_view subscript = subscript_digits.at(digit);
-    if (const auto at = text.find(subscript); at != std::string_view::npos) {
-      return fmt::format("{}\\textsubscript{{{}}}{}", tex_text(text.substr(0, at)), digit,
-                         tex_text(text.substr(at + subscript.size())));
-    }
-  }
-  return escape_latex(text);
-}
+std::string tex_text(std::string_view text) { return latex_of(typeset::read_passage(text)); }
 
 std::string tikz_colour(Colour colour) {
   return fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", colour >> 16U, colour >> 8U & 0xFFU,
@@ -36,19 +28,37 @@ std::string tikz_style(const Series& series) {
 }
 
 void write_axis_options(std::ostream& out, char name, const Axis& axis) {
-  out << fmt::format("    {0}label={{{1}}}, {0}min={2:g}, {0}max={3:g}, {0}tick={{{4:g}}},{5}\n",
-                     name, tex_text(axis.label), axis.low, axis.high, fmt::join(axis.ticks, ","),
-                     axis.logarithmic ? fmt::format(" {}mode=log,", name) : "");
+  out << fmt::format(
+      "    {0}label={{{1}}}, {0}min={2:.10g}, {0}max={3:.10g}, {0}tick={{{4:.10g}}},{5}\n", name,
+      tex_text(axis.label), axis.low, axis.high, fmt::join(axis.ticks, ","),
+      axis.logarithmic ? fmt::format(" {}mode=log,", name) : "");
 }
 
 void write_addplot(std::ostream& out, const Series& series, const Stroke& stroke) {
   out << fmt::format("    \\addplot[{}, line width={:.1f}pt, forget plot] coordinates {{",
                      tikz_style(series), stroke.width);
   for (std::size_t i = 0; i < stroke.path.size(); ++i) {
-    out << fmt::format("{}({:.7g},{:.7g})", i % 5 == 0 ? "\n      " : " ", stroke.path[i].x,
+    out << fmt::format("{}({:.8g},{:.7g})", i % 5 == 0 ? "\n      " : " ", stroke.path[i].x,
                        stroke.path[i].y);
   }
   out << "};\n";
+}
+
+/// In ems. Two entries of this width stand side by side under the axis.
+constexpr double narrow_entry = 10;
+constexpr double wide_entry = 22;
+
+double entry_width(const Series& series) { return width_of(typeset::read_passage(series.name)); }
+
+std::string legend_options(const Figure& figure) {
+  double widest = 0;
+  for (const Series& series : figure.series) widest = std::max(widest, entry_width(series));
+  return fmt::format(
+      "    legend columns={}, legend cell align=left,\n"
+      "    legend style={{at={{(0.5,0)}}, yshift=-3.5em, anchor=north, draw=none, font=\\small, "
+      "column sep=0.5em{}}},\n",
+      widest > narrow_entry ? 1 : 2,
+      widest > wide_entry ? ", nodes={text width=0.65\\linewidth, align=flush left}" : "");
 }
 
 void write_plots(std::ostream& out, const Series& series) {
@@ -86,15 +96,15 @@ void write_pgfplots(std::ostream& out, const Figure& figure) {
   out << "% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}\n"
          "\\begin{figure}[htbp]\n  \\centering\n  \\begin{tikzpicture}\n  \\begin{axis}[\n"
          "    width=0.85\\linewidth, height=0.62\\linewidth, grid=major, grid style={black!10},\n"
-         "    legend columns=2, legend cell align=left,\n"
-         "    legend style={at={(0.5,-0.2)}, anchor=north, draw=none, font=\\small, column "
-         "sep=0.5em},\n";
+         "    scaled ticks=false, /pgf/number format/precision=6, /pgf/number format/1000 sep={},\n"
+      << legend_options(figure);
   write_axis_options(out, 'x', figure.x);
   write_axis_options(out, 'y', figure.y);
   if (figure.is_heat_map()) write_colour_bar_options(out, figure.series.front());
   out << "  ]\n";
   // Without any plot, pgfplots would ignore the limits of the axes.
-  if (figure.is_heat_map()) out << "    \\addplot[draw=none] coordinates {(0,0)};\n";
+  out << fmt::format("    \\addplot[draw=none, forget plot] coordinates {{({:.10g},{:.10g})}};\n",
+                     figure.x.low, figure.y.low);
   for (const Series& series : figure.series) write_plots(out, series);
   out << "  \\end{axis}\n  \\end{tikzpicture}\n  \\caption{" << tex_text(figure.title) << ". "
       << tex_text(figure.caption) << "}\n\\end{figure}\n";

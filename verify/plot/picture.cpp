@@ -67,13 +67,14 @@ std::string gnuplot_script(const Figure& figure) {
 std::optional<Format> format_of(const std::string& path) {
   const std::string ending = std::filesystem::path(path).extension().string();
   if (strcasecmp(ending.c_str(), ".svg") == 0) return Format::svg;
+  if (strcasecmp(ending.c_str(), ".tex") == 0) return Format::tex;
   if (strcasecmp(ending.c_str(), ".png") == 0) return Format::png;
   if (strcasecmp(ending.c_str(), ".pdf") == 0) return Format::pdf;
   return std::nullopt;
 }
 
 void require_drawable(Format format) {
-  if (format != Format::svg) run_gnuplot(gnuplot_terminal(format));
+  if (format == Format::png || format == Format::pdf) run_gnuplot(gnuplot_terminal(format));
 }
 
 std::string picture_of(const Figure& figure, Format format) {
@@ -81,6 +82,11 @@ std::string picture_of(const Figure& figure, Format format) {
     std::ostringstream out;
     out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
     write_svg(out, figure);
+    return out.str();
+  }
+  if (format == Format::tex) {
+    std::ostringstream out;
+    write_pgfplots(out, figure);
     return out.str();
   }
   std::string picture = run_gnuplot(gnuplot_terminal(format) + gnuplot_script(figure));

@@ -5,10 +5,10 @@
 
 #include "plot/figure.hpp"
 
-/// A figure as a file of its own. SVG is written here, and gnuplot draws PNG and PDF.
+/// A figure as a file of its own. SVG and pgfplots are written here, and gnuplot draws PNG and PDF.
 namespace fixbound::plot {
 
-enum class Format { svg, png, pdf };
+enum class Format { svg, tex, png, pdf };
 
 /// By the ending of `path`, in either case.
 std::optional<Format> format_of(const std::string& path);

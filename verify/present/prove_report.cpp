@@ -4,10 +4,10 @@
 
 #include "arith/decimal.hpp"
 #include "arith/shown.hpp"
-#include "io/escape.hpp"
 #include "present/bound_report.hpp"
 #include "present/table.hpp"
 #include "present/verdict.hpp"
+#include "typeset/math.hpp"
 
 namespace fixbound {
 namespace {
@@ -45,15 +45,20 @@ void write_verdict_text(std::ostream& out, const api::ProveReport& report,
 void write_verdict_latex(std::ostream& out, const api::ProveReport& report) {
   const Finding& finding = report.finding;
   out << latex_opening;
-  if (report.latex_theorem.empty()) {
-    out << "\\noindent\\textbf{" << name_of(finding.status) << " (" << name_of(finding.evidence)
-        << "):} \\texttt{" << escape_latex(report.claim) << "}\n\n"
-        << escape_latex("Scope: " + finding.scope + ". " + finding.detail) << "\n";
+  // \sloppy lets a line stretch where a formula does not break.
+  if (report.theorem.pieces.empty()) {
+    const auto prose = [](const std::string& text) {
+      return latex_of(typeset::read_passage(text));
+    };
+    out << "\\begin{sloppypar}\n\\noindent\\textbf{" << name_of(finding.status) << " ("
+        << name_of(finding.evidence) << "):} " << prose(report.claim) << "\n\n"
+        << prose("Scope: " + finding.scope + ". " + finding.detail) << "\n\\end{sloppypar}\n";
   } else {
-    out << "\\begin{theorem}\n" << report.latex_theorem << "\n\\end{theorem}\n\n\\begin{proof}\n";
+    out << "\\begin{theorem}\\sloppy\\allowdisplaybreaks\n"
+        << latex_of(report.theorem)
+        << "\n\\end{theorem}\n\n\\begin{proof}\\sloppy\\allowdisplaybreaks\n";
     for (const ProofStep& step : finding.steps) {
-      out << (&step == &finding.steps.front() ? "" : "\n")
-          << (step.latex.empty() ? escape_latex(step.text) : step.latex) << '\n';
+      out << (&step == &finding.steps.front() ? "" : "\n") << latex_of(step.in_print()) << '\n';
     }
     out << "\\end{proof}\n";
   }

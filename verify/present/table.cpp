@@ -10,12 +10,6 @@
 namespace fixbound {
 namespace {
 
-using Content = Table::Column::Content;
-
-bool sits_right(const Table::Column& column) {
-  return column.content == Content::count || column.content == Content::decimal;
-}
-
 std::vector<std::string> headings_of(const Table& table) {
   std::vector<std::string> headings;
   headings.reserve(table.columns.size());
@@ -28,28 +22,6 @@ std::string joined_cells(std::vector<std::string> cells, std::string_view separa
                          const Escape& escape) {
   for (std::string& cell : cells) cell = escape(cell);
   return join(cells, separator);
-}
-
-std::string latex_cell(const std::string& cell) {
-  if (const std::size_t e = cell.find("e-");
-      e != std::string::npos && e > 0 && cell.find_first_not_of("0123456789-.") == e &&
-      cell.find_first_not_of("0123456789", e + 2) == std::string::npos) {
-    return "$" + cell.substr(0, e) + " \\times 10^{" + cell.substr(e + 1) + "}$";
-  }
-  const bool is_number =
-      !cell.empty() && cell.find_first_not_of("0123456789-./") == std::string::npos;
-  return is_number ? "$" + cell + "$" : escape_latex(cell);
-}
-
-/// n, m, R(n), d(m,n) and the like are set as mathematics.
-std::string latex_heading(const std::string& heading) {
-  for (const std::string name : {"R(n)", "r(n)", "d(m,n)", "Theta(n)"}) {
-    if (heading.starts_with(name)) {
-      return (name[0] == 'T' ? "$\\" : "$") + name + "$" +
-             escape_latex(heading.substr(name.size()));
-    }
-  }
-  return heading == "n" || heading == "m" ? "$" + heading + "$" : escape_latex(heading);
 }
 
 }  // namespace
@@ -84,7 +56,7 @@ void write_text(std::ostream& out, const Table& table) {
     std::string line;
     for (std::size_t i = 0; i < cells.size(); ++i) {
       const std::string padding(widths[i] - cells[i].size(), ' ');
-      line += "  " + (sits_right(table.columns[i]) ? padding + cells[i] : cells[i] + padding);
+      line += "  " + (table.columns[i].sits_right() ? padding + cells[i] : cells[i] + padding);
     }
     line.erase(line.find_last_not_of(' ') + 1);
     out << line << '\n';
@@ -98,23 +70,10 @@ void write_markdown(std::ostream& out, const Table& table) {
   if (!table.notes.empty()) out << joined_cells(table.notes, "\n", escape_markdown) << "\n\n";
   out << "| " << joined_cells(headings_of(table), " | ", escape_markdown) << " |\n|";
   for (const Table::Column& column : table.columns)
-    out << (sits_right(column) ? " ---: |" : " --- |");
+    out << (column.sits_right() ? " ---: |" : " --- |");
   out << '\n';
   for (const auto& row : table.rows)
     out << "| " << joined_cells(row, " | ", escape_markdown) << " |\n";
-}
-
-void write_latex(std::ostream& out, const Table& table) {
-  out << "% Needs \\usepackage{booktabs}\n\\begin{table}[htbp]\n  \\centering\n  \\caption{"
-      << escape_latex(table.title) << ".";
-  for (const std::string& note : table.notes) out << "\n    " << escape_latex(note);
-  out << "}\n  \\begin{tabular}{";
-  for (const Table::Column& column : table.columns) out << (sits_right(column) ? 'r' : 'l');
-  out << "}\n    \\toprule\n    " << joined_cells(headings_of(table), " & ", latex_heading)
-      << " \\\\\n    \\midrule\n";
-  for (const auto& row : table.rows)
-    out << "    " << joined_cells(row, " & ", latex_cell) << " \\\\\n";
-  out << "    \\bottomrule\n  \\end{tabular}\n\\end{table}\n";
 }
 
 void write_csv_line(std::ostream& out, const std::vector<std::string>& fields) {

@@ -10,8 +10,11 @@ namespace fixbound {
 struct Table {
   struct Column {
     std::string heading;
-    /// Numbers are set to the right, and in LaTeX as mathematics.
     enum class Content { count, decimal, fraction, words } content = Content::words;
+
+    [[nodiscard]] bool sits_right() const {
+      return content == Content::count || content == Content::decimal;
+    }
   };
 
   std::string title;
@@ -23,7 +26,8 @@ struct Table {
 
 void write_text(std::ostream& out, const Table& table);
 void write_markdown(std::ostream& out, const Table& table);
-/// A floating table that needs the booktabs package.
+/// With its formulas as mathematics, and within the page of the class article: a long table is a
+/// longtable, and a wide one is dealt into several. The first line names the packages.
 void write_latex(std::ostream& out, const Table& table);
 void write_csv_line(std::ostream& out, const std::vector<std::string>& fields);
 

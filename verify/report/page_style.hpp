@@ -61,8 +61,25 @@ tbody tr:nth-child(even) { background: #f4f6f8; }
 dt { font-weight: 600; margin-top: .5rem; }
 dd { margin: 0; max-width: 50rem; }
 footer { margin-top: 2.5rem; }
+math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "Libertinus Math", "DejaVu Math TeX Gyre",
+  "Noto Sans Math", math; font-size: 1.1em; }
+.tie { white-space: nowrap; }
+.display { display: block; margin: .3rem 0; padding: .2rem 0; text-align: center; overflow: auto hidden; }
+.display math { padding: .25em 0; }
+.overview td { padding: .35rem .4rem; vertical-align: baseline; font-size: .95rem; }
+.overview td:first-child { min-width: 6.5rem; }
+.dossier .display, .dossier li, .theorem { max-width: 50rem; }
+.dossier > .display { padding: .6rem; border-radius: .4rem; background: #f4f6f8; font-size: 1.1rem; }
+.dossier h2 .badge { vertical-align: middle; }
+.theorem { margin: .5rem 0; padding-left: .8rem; border-left: 3px solid #005a8f; }
+.dossier figure { max-width: 36rem; }
+blockquote { margin: .5rem 0; padding: .4rem .8rem; max-width: 50rem; background: #f4f6f8; }
 @media screen and (max-width: 40rem) {
   .claim { display: block; }
+  ol { padding-left: 1.4rem; }
+  .overview thead { display: none; }
+  .overview tr { display: flex; flex-wrap: wrap; }
+  .overview td:nth-child(2) { order: 1; width: 100%; }
   .claim .id { display: inline; margin-left: .4rem; }
 }
 @page { margin: 16mm; }
@@ -81,6 +98,7 @@ footer { margin-top: 2.5rem; }
   figcaption .quiet { font-size: .72rem; }
   p { max-width: none; }
   .claim { line-height: 1.35; }
+  .dossier figure svg { max-width: 110mm; }
   .claim, .scheme { break-inside: avoid; }
   .scheme summary { font-style: normal; font-weight: 600; }
   table { font-size: .75rem; line-height: 1.25; }
