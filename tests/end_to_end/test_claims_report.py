@@ -108,7 +108,8 @@ class Report(PageCase):
             self.assertAlmostEqual(right[step["n"]][0], 2 / math.sqrt(math.pi * step["n"]), 10)
         first = next(step["n"] for step in steps
                      if Fraction(step["residual"]["lower"]) > Fraction(2, step["n"]))
-        self.assertEqual(list(self.sides("script-alert-1-script-input-x", "first failure")), [first])
+        self.assertEqual(list(self.sides("script-alert-1-script-input-x", "first failure")),
+                         [first])
         self.assertEqual(self.sides("picard", "left side")[3], (Fraction(1, 8),) * 2)
         self.assertIn("at q = 1/2", self.articles["picard"])
         self.assertEqual(list(self.sides("pole", "right side")), [1, 2, 3, 4])

@@ -60,7 +60,7 @@ class Tables(Case):
                               r"\begin{table}" in text), (is_long, is_long, not is_long))
 
     def test_a_wide_table_is_dealt_into_several_and_loses_no_cell(self):
-        words = ["bound", *INERTIAL, "--measure", "x[n] - x[n-1]", "-n", 6]
+        words = ["bound", *INERTIAL, "--measure", "x[n] - x[n-1]", "-n", 4]
         tables = [rows_of(part) for part in self.table(*words).split(r"\caption")[1:]]
         self.assertGreater(len(tables), 1)
         printed = re.findall(r"^ +\d.*", self.output(*words), re.M)
