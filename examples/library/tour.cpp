@@ -33,6 +33,15 @@ void optimize() {
   std::cout << *best.steps[2].residual.exact << '\n';  // prints 17/28
 }
 
+void tune_and_compare() {
+  const auto open = fixbound::Scheme::from({.family = "km", .alpha = "a", .ranges = {"0 < a < 1"}});
+  std::cout << fixbound::tune(open, 1).parameters[0].second << '\n';  // prints 1/2
+  const auto halves = fixbound::Scheme::family("km", {.alpha = "1/2"});
+  const auto thirds = fixbound::Scheme::family("km", {.alpha = "1/3"});
+  const auto tables = fixbound::compare({{"halves", halves}, {"thirds", thirds}}, 1);
+  std::cout << *tables[1].steps[1].residual.exact << '\n';  // prints 7/9
+}
+
 void verify(const char* claims_file) {
   const fixbound::ClaimsResult result = fixbound::verify(claims_file);
   if (result.status == fixbound::Status::holds) std::cout << "all hold\n";  // prints all hold
@@ -72,6 +81,7 @@ int main(int count, char** words) {
     rows_and_witness();
     transport();
     optimize();
+    tune_and_compare();
     verify(words[1]);
     stop();
     refuse();

@@ -122,7 +122,8 @@ BoundReport tabulate(const BoundRequest& request, const Method& plain, const Con
 }  // namespace
 
 int default_digits(const Scheme& scheme) {
-  return method_of(scheme).model().is_hilbert() ? hilbert::default_digits : BoundOptions{}.digits;
+  return parametric_method_of(scheme).model().is_hilbert() ? hilbert::default_digits
+                                                           : BoundOptions{}.digits;
 }
 
 BoundReport bound(const BoundRequest& request, const Control& control) {

@@ -108,5 +108,7 @@ const Method& method_of(const Scheme& scheme) {
 
 const Method& parametric_method_of(const Scheme& scheme) { return SchemeAccess::inner(scheme); }
 
+Scheme scheme_of(Method method) { return SchemeAccess::wrap(std::move(method)); }
+
 }  // namespace api
 }  // namespace fixbound

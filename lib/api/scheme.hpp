@@ -53,5 +53,7 @@ std::string describe_at(const Method& method, int horizon);
 const Method& method_of(const Scheme& scheme);
 /// For those that take free parameters.
 const Method& parametric_method_of(const Scheme& scheme);
+/// For those that make a method, and hand it to another operation.
+Scheme scheme_of(Method method);
 
 }  // namespace fixbound::api

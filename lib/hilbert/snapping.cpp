@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "arith/random.hpp"
+#include "arith/simplest.hpp"
 #include "run/scope.hpp"
 
 namespace fixbound::hilbert {
@@ -16,15 +17,6 @@ namespace {
 constexpr std::size_t most_snapped_slots = 64;
 /// Zx = 0 is asked of this many mixtures x of the coordinates.
 constexpr int mixtures = 3;
-
-/// The fraction of least denominator in [low, high], by continued fractions.
-Rational simplest_between(const Rational& low, const Rational& high) {
-  if (low.sign() <= 0 && high.sign() >= 0) return 0;
-  if (high.sign() < 0) return -simplest_between(-high, -low);
-  if (ceil(low) <= high) return ceil(low);
-  const Rational whole = floor(low);
-  return whole + 1 / simplest_between(1 / (high - whole), 1 / (low - whole));
-}
 
 Rational snapped(const Rational& value, const Rational& tolerance) {
   return simplest_between(value - tolerance, value + tolerance);

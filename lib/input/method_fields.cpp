@@ -28,7 +28,7 @@ std::vector<MethodField> method_fields() {
       {"first", &MethodSpec::first, Part::method, "K", "the iteration starts at x[K] (default: 0)"},
       {"set", &MethodSpec::settings, Part::method, "NAME=VALUE", "define a name for formulas"},
       {"for", &MethodSpec::ranges, Part::method, "RANGE",
-       "a parameter and its range, as in '0 < a <= 1'; for prove and rate"},
+       "a parameter and its range, as in '0 < a <= 1'; for prove, rate and tune"},
       {"lipschitz", &MethodSpec::lipschitz, Part::model, "RHO",
        "T is RHO-Lipschitz (default: 1, nonexpansive)"},
       {"free-start", &MethodSpec::free_start, Part::model, "",

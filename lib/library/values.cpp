@@ -3,9 +3,11 @@
 #include <sstream>
 
 #include "api/bound.hpp"
+#include "api/compare.hpp"
 #include "api/optimize.hpp"
 #include "api/rows.hpp"
 #include "api/transport.hpp"
+#include "api/tune.hpp"
 #include "api/witness.hpp"
 #include "library/call.hpp"
 
@@ -15,6 +17,41 @@ namespace {
 
 using library::as_fractions;
 using library::Call;
+
+Bounds as_bounds(const StepBounds& step, const Call& call) {
+  Bounds shown{step.n, call.number(step.residual)};
+  if (step.to_fixed_point) shown.to_fixed_point = call.number(*step.to_fixed_point);
+  if (step.measure) shown.measure = call.number(*step.measure);
+  for (const Real& distance : step.distances) shown.distances.push_back(call.number(distance));
+  return shown;
+}
+
+std::vector<Bounds> as_bounds(std::vector<StepBounds> steps, const Call& call) {
+  std::vector<Bounds> table;
+  table.reserve(steps.size());
+  for (StepBounds& kept : steps) {
+    throw_if_interrupted();
+    // Each number is freed as its text is made.
+    const StepBounds step = std::move(kept);
+    table.push_back(as_bounds(step, call));
+  }
+  return table;
+}
+
+std::vector<NamedBounds> compared(std::vector<api::ComparedMethod> methods, int horizon,
+                                  const Options& options, const Call& call) {
+  api::CompareReport report = api::compare({.methods = std::move(methods),
+                                            .horizon = horizon,
+                                            .arithmetic = options.arithmetic,
+                                            .digits = options.digits,
+                                            .measure = library::if_given(options.measure)},
+                                           call.control());
+  report.throw_if_cut_short();
+  std::vector<NamedBounds> tables;
+  for (api::CompareReport::Entry& entry : report.methods)
+    tables.push_back({entry.id, as_bounds(std::move(entry.bounds.steps), call)});
+  return tables;
+}
 
 std::vector<Bounds> tabulated(decltype(api::bound)& operation, const Scheme& scheme, int horizon,
                               const Options& options) {
@@ -28,18 +65,7 @@ std::vector<Bounds> tabulated(decltype(api::bound)& operation, const Scheme& sch
                                        .measure = library::if_given(options.measure)},
                                       call.control());
   report.throw_if_cut_short();
-  std::vector<Bounds> table;
-  table.reserve(report.steps.size());
-  for (StepBounds& kept : report.steps) {
-    throw_if_interrupted();
-    // Each number is freed as its text is made.
-    const StepBounds step = std::move(kept);
-    Bounds& shown = table.emplace_back(Bounds{step.n, call.number(step.residual)});
-    if (step.to_fixed_point) shown.to_fixed_point = call.number(*step.to_fixed_point);
-    if (step.measure) shown.measure = call.number(*step.measure);
-    for (const Real& distance : step.distances) shown.distances.push_back(call.number(distance));
-  }
-  return table;
+  return as_bounds(std::move(report.steps), call);
 }
 
 std::optional<Evidence> evidence_of(Optimality optimality) {
@@ -170,6 +196,37 @@ SearchResult optimize(const SearchSpec& search, int horizon, const Options& opti
     result.certificate = text.str();
   }
   return result;
+}
+
+TuneResult tune(const Scheme& scheme, int horizon, const Options& options) {
+  const Call call(options);
+  const api::TuneReport report = api::tune({.scheme = scheme,
+                                            .horizon = horizon,
+                                            .measure = library::if_given(options.measure),
+                                            .arithmetic = options.arithmetic,
+                                            .digits = options.digits},
+                                           call.control());
+  if (!interrupt_requested()) report.throw_if_cut_short();
+  TuneResult result{{}, as_bounds(report.step(), call), !report.cut_short};
+  for (const api::TunedParameter& parameter : report.parameters)
+    result.parameters.emplace_back(parameter.name, parameter.value.str());
+  return result;
+}
+
+std::vector<NamedBounds> compare(const std::vector<NamedScheme>& methods, int horizon,
+                                 const Options& options) {
+  const Call call(options);
+  std::vector<api::ComparedMethod> listed;
+  listed.reserve(methods.size());
+  for (const NamedScheme& method : methods) listed.push_back({method.id, method.scheme});
+  return compared(std::move(listed), horizon, options, call);
+}
+
+std::vector<NamedBounds> compare_file(const std::filesystem::path& methods_file, int horizon,
+                                      const Options& options) {
+  const Call call(options);
+  return compared(api::load_methods(library::file_name(methods_file), {}, call.control()), horizon,
+                  options, call);
 }
 
 }  // namespace v1

@@ -181,7 +181,7 @@ void Parameters::require_values() const {
   const std::string name = abridge(free_.front().name, 40);
   throw InputError(field("for") + " leaves " + quote(name) +
                    " without a value, and this needs numbers; give it one with " +
-                   field("set", name + "=VALUE") + ". Ranges are for prove, rate and verify");
+                   field("set", name + "=VALUE") + ". Ranges are for prove, rate, tune and verify");
 }
 
 Parameters Parameters::with_values(const ParameterValues& values) const {

@@ -101,7 +101,6 @@ void Hypotheses::require_normed(const std::string& subject) const {
 }
 
 void Hypotheses::validate() const {
-  if (!ranges.empty()) require_normed(field("for"));
   if (lipschitz.sign() <= 0) {
     throw InputError(field("lipschitz") + " must be above 0, and is " + short_fraction(lipschitz));
   }

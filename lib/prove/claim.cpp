@@ -30,6 +30,7 @@ RateClaim::RateClaim(Method about, const std::string& claim_text, std::optional<
       comparison(
           with_place([] { return field("claim"); }, [&] { return parse_comparison(claim_text); })),
       from(first.value_or(std::max(1, scheme.first()))) {
+  if (!scheme.parameters().free().empty()) scheme.model().require_normed(field("for"));
   for (Expression* side : {&comparison.left, &comparison.right}) {
     *side =
         with_place([] { return field("claim"); }, [&] { return read_claim_side(*side, scheme); });

@@ -53,9 +53,10 @@ std::string spell_as_flag(std::string_view name, std::string_view value) {
 const std::vector<Command>& commands() {
   static const std::vector<Command> all = [] {
     std::vector<Command> made;
-    for (const auto make : {verify_command, report_command, bound_command, theta_command,
-                            rows_command, transport_command, witness_command, certify_command,
-                            prove_command, rate_command, optimize_command}) {
+    for (const auto make :
+         {verify_command, report_command, bound_command, theta_command, rows_command,
+          transport_command, witness_command, certify_command, prove_command, rate_command,
+          optimize_command, tune_command, compare_command}) {
       made.push_back(with_shared_flags(make()));
     }
     return made;

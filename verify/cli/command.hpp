@@ -57,6 +57,8 @@ Command certify_command();
 Command prove_command();
 Command rate_command();
 Command optimize_command();
+Command tune_command();
+Command compare_command();
 Command rows_command();
 
 /// FAMILY, the other ways to give a scheme, and the model; then `more`.

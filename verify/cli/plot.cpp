@@ -39,14 +39,17 @@ void require_plottable(const Arguments& arguments) {
   blaming_plot_flag([&] { plot::require_drawable(format); });
 }
 
+void write_plot(const Arguments& arguments, const plot::Figure& figure) {
+  const std::string path = arguments.text("--plot").value();
+  const plot::Format format = plot_format(path);
+  std::string picture;
+  blaming_plot_flag([&] { picture = plot::picture_of(figure, format); });
+  write_whole(path, [&](std::ostream& out) { out << picture; });
+}
+
 void write_plot(const Arguments& arguments, const PlotSubject& subject,
                 const std::vector<StepBounds>& steps) {
-  const std::optional<std::string> path = arguments.text("--plot");
-  if (!path) return;
-  const plot::Format format = plot_format(*path);
-  std::string picture;
-  blaming_plot_flag([&] { picture = plot::picture_of(residual_figure(subject, steps), format); });
-  write_whole(*path, [&](std::ostream& out) { out << picture; });
+  if (arguments.has("--plot")) write_plot(arguments, residual_figure(subject, steps));
 }
 
 }  // namespace fixbound

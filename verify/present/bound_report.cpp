@@ -74,9 +74,10 @@ Table distance_table(const BoundReport& report) {
   return table;
 }
 
-void write_bound_json(std::ostream& out, const BoundReport& report) {
+}  // namespace
+
+void write_bound_members(JsonWriter& json, const BoundReport& report) {
   const int digits = report.options.digits;
-  JsonWriter json(out);
   json.key("complete").boolean(!report.cut_short);
   write_subject(json, report.scheme, report.model);
   if (report.uses_horizon) json.key("horizon").integer(report.options.horizon);
@@ -111,20 +112,29 @@ void write_bound_json(std::ostream& out, const BoundReport& report) {
     }
     json.end();
   }
-  json.end();
 }
 
-/// One value a line, so that the columns are the same whatever was asked for.
-void write_bound_csv(std::ostream& out, const BoundReport& report) {
+std::vector<std::string> bound_csv_columns() {
+  return {"n", "exact", "lower", "upper", "quantity", "m", "model", "complete"};
+}
+
+void write_bound_csv_lines(std::ostream& out, const BoundReport& report,
+                           const std::vector<std::string>& more) {
   const int digits = report.options.digits;
   const std::string model = model_label(report.model);
-  write_csv_line(out, {"n", "exact", "lower", "upper", "quantity", "m", "model", "complete"});
   for (const StepBounds& step : report.steps) {
     const auto write_value = [&](const std::string& quantity, const std::string& m,
                                  const Real& value) {
-      write_csv_line(out, {std::to_string(step.n), value.is_exact() ? value.exact().str() : "",
-                           decimal_lower(value, digits), decimal_upper(value, digits), quantity, m,
-                           model, report.cut_short ? "false" : "true"});
+      std::vector<std::string> fields{std::to_string(step.n),
+                                      value.is_exact() ? value.exact().str() : "",
+                                      decimal_lower(value, digits),
+                                      decimal_upper(value, digits),
+                                      quantity,
+                                      m,
+                                      model,
+                                      report.cut_short ? "false" : "true"};
+      fields.insert(fields.end(), more.begin(), more.end());
+      write_csv_line(out, fields);
     };
     for (auto m = static_cast<std::size_t>(report.first); m < step.distances.size(); ++m) {
       write_value("d", std::to_string(m), step.distances[m]);
@@ -134,8 +144,6 @@ void write_bound_csv(std::ostream& out, const BoundReport& report) {
     if (step.measure) write_value("M", "", *step.measure);
   }
 }
-
-}  // namespace
 
 void add_quantity(Table& table, const std::string& name, const std::vector<const Real*>& values,
                   int digits) {
@@ -208,9 +216,12 @@ std::vector<Table> bound_tables(const BoundReport& report) {
 
 void write_bound_report(std::ostream& out, const BoundReport& report, const std::string& format) {
   if (format == "json") {
-    write_bound_json(out, report);
+    JsonWriter json(out);
+    write_bound_members(json, report);
+    json.end();
   } else if (format == "csv") {
-    write_bound_csv(out, report);
+    write_csv_line(out, bound_csv_columns());
+    write_bound_csv_lines(out, report);
   } else {
     write_tables(out, bound_tables(report), format);
   }

@@ -129,8 +129,8 @@ struct MethodSpec {
   /// Of an `iteration`: the sequence that is reported, and the index of its start.
   std::optional<std::string> iterate{};
   std::optional<std::string> first{};
-  /// The field `for`: free parameters, each with its range, as "0 < a <= 1". Only `prove` and
-  /// `rate` take a scheme that has any.
+  /// The field `for`: free parameters, each with its range, as "0 < a <= 1". Only `prove`,
+  /// `rate` and `tune` take a scheme that has any.
   std::vector<std::string> ranges{};
   /// A file with the lower triangle h of x(k+1) = x(k) - sum over j <= k of h[k][j] (x(j) - T
   /// x(j)).
@@ -184,8 +184,8 @@ enum class Arithmetic {
 
 /// Watches and stops the calls whose `Options` point to it, and no others.
 struct Monitor {
-  /// Once a stop is requested, the call soon throws `Interrupted`. `optimize` and `verify` return
-  /// what they have instead, if that is anything, and say that it is not complete.
+  /// Once a stop is requested, the call soon throws `Interrupted`. `optimize`, `tune` and `verify`
+  /// return what they have instead, if that is anything, and say that it is not complete.
   std::stop_token stop{};
   /// Called now and then, on the calling thread, with an estimate of the share of the work that is
   /// done, and a short note. The share falls if the work starts over at a higher precision.
@@ -195,7 +195,7 @@ struct Monitor {
 struct Options {
   /// Decimals, from 0 to 10^4. An enclosure is at most 10^-digits wide before it is rounded.
   int digits = 12;
-  /// For `bounds`, `theta` and `optimize`. With `exact`, `rows` gives fractions however long.
+  /// For all that gives R(n) or Theta(n). With `exact`, `rows` gives fractions however long.
   Arithmetic arithmetic = Arithmetic::automatic;
   /// Whether `bounds` gives d(m,n) too.
   bool distances = false;
@@ -205,9 +205,8 @@ struct Options {
   std::size_t max_memory = std::size_t{4} << 30U;
   /// Must outlive the call.
   const Monitor* monitor = nullptr;
-  /// For `bounds`, `witness` and `certify`: a difference of points at n, such as "x[n] - x[n-1]",
-  /// or nothing.
-  /// The text must outlive the call.
+  /// For `bounds`, `compare`, `tune`, `witness` and `certify`: a difference of points at n, such as
+  /// "x[n] - x[n-1]", or nothing. The text must outlive the call.
   std::string_view measure{};
 };
 
@@ -468,6 +467,36 @@ struct SearchResult {
 /// The rows that make R(n) least. `Arithmetic::exact` asks for the true optima.
 [[nodiscard]] SearchResult optimize(const SearchSpec& search, int horizon,
                                     const Options& options = {});
+
+struct TuneResult {
+  /// The name and the value, as "1/2", of each free parameter. They come from a local search, so
+  /// others may be better.
+  std::vector<std::pair<std::string, std::string>> parameters{};
+  /// The worst case at the horizon, for exactly those values.
+  Bounds bounds{};
+  /// False after a stop; the parameters are then the best so far.
+  bool complete = true;
+};
+
+/// Short fractions in the scheme's `MethodSpec::ranges` that make R(horizon) least, or else
+/// `Options::measure`. Each range needs both ends.
+[[nodiscard]] TuneResult tune(const Scheme& scheme, int horizon, const Options& options = {});
+
+struct NamedScheme {
+  std::string id;
+  Scheme scheme;
+};
+
+struct NamedBounds {
+  std::string id{};
+  std::vector<Bounds> steps{};
+};
+
+/// The `bounds` of several methods, in their order: those given, or those of a methods file.
+[[nodiscard]] std::vector<NamedBounds> compare(const std::vector<NamedScheme>& methods, int horizon,
+                                               const Options& options = {});
+[[nodiscard]] std::vector<NamedBounds> compare_file(const std::filesystem::path& methods_file,
+                                                    int horizon, const Options& options = {});
 
 struct ClaimsResult {
   struct Entry {
