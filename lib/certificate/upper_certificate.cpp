@@ -5,6 +5,7 @@
 #include "arith/decimal.hpp"
 #include "bounds/bounds.hpp"
 #include "certificate/general_certificate.hpp"
+#include "certificate/statement.hpp"
 #include "certificate/upper_proof.hpp"
 #include "prove/pointwise.hpp"
 #include "prove/single_maps.hpp"
@@ -55,10 +56,23 @@ UpperTheorem without_claims(const Method& scheme, int horizon, const Control& co
   return {scheme.model(), stated.statement(), horizon, stated.passes(), {}};
 }
 
-std::optional<UpperTheorem> theorem_of(const RateClaim& claim, int passes) {
+/// For a method that no formulas state, such as a long table. A claim may read past its range, so
+/// the list runs to the method's end if it has one.
+Statement listed_points(const RateClaim& claim, const Control& control) {
+  const Method& scheme = claim.scheme;
+  const int to = claim.to.value();
+  const int last = scheme.uses_horizon() ? to : scheme.length().value_or(to);
+  return state_trace(exact_trace(scheme, last, control), scheme.model(), std::nullopt);
+}
+
+std::optional<UpperTheorem> theorem_of(const RateClaim& claim, int passes, const Control& control) {
   const int to = claim.to.value();
   std::optional<StatedComparison> stated =
       state_on_range(claim.scheme, claim.comparison, claim.from, to, passes);
+  if (!stated) {
+    stated = state_on_range(claim.scheme, claim.comparison, claim.from, to, /*passes=*/0,
+                            listed_points(claim, control));
+  }
   if (!stated) return std::nullopt;
   StatedInequality line{stated->left, claim.comparison.relation, stated->right};
   if (stated->has_n) line.span = {claim.from, to};
@@ -67,8 +81,10 @@ std::optional<UpperTheorem> theorem_of(const RateClaim& claim, int passes) {
 }
 
 constexpr const char* beyond_the_grammar =
-    "a certificate cannot state it: the method must be rational, and the claim may add pi, roots "
-    "and log, but not exp or an irrational constant with a name";
+    "a certificate cannot state it. A claim may have pi, roots and log, but no exp, no irrational "
+    "constant with a name, and no image of a point before the start. If the method is a long list "
+    "or "
+    "has roots, the claim may read only its iterate";
 
 }  // namespace
 
@@ -119,7 +135,7 @@ std::optional<std::string> obstacle_to_certificate(const RateClaim& claim) {
 std::string certify_range(const RateClaim& claim, const Control& control) {
   // The statement has the defaults of the passes that it was made for, so more need a new one.
   for (int passes = claim.to.value();;) {
-    const std::optional<UpperTheorem> theorem = theorem_of(claim, passes);
+    const std::optional<UpperTheorem> theorem = theorem_of(claim, passes, control);
     if (!theorem) throw BeyondCertificate(beyond_the_grammar);
     passes = passes_needed(*theorem, control);
     if (passes == theorem->passes)

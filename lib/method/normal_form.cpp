@@ -72,13 +72,25 @@ class StatementPrinter : public PlainPrinter {
     return made;
   }
 
-  StatedComparison state_on_range(const Comparison& claim, int from) {
-    StatedComparison made{state(StatementUse::with_claims), "", ""};
+  StatedComparison state_on_range(const Comparison& claim, int from,
+                                  std::optional<Statement> listed) {
+    const bool is_listed = listed.has_value();
+    StatedComparison made{is_listed ? std::move(*listed) : state(StatementUse::with_claims), "",
+                          ""};
+    is_exact_ = true;
     claim_from_ = from;
     is_on_range_ = true;
     made.left = print(claim.left).text;
     made.right = print(claim.right).text;
-    made.has_n = parse_formula(made.left).mentions("n") || parse_formula(made.right).mentions("n");
+    for (const Expression& side : {parse_formula(made.left), parse_formula(made.right)}) {
+      made.has_n = made.has_n || side.mentions("n");
+      // A list has the iterate alone, and its other names mean something else.
+      const auto is_unlisted = [&](const Expression& node) {
+        return node.kind == Expression::Kind::element &&
+               (node.name != made.method.iterate || node.name != names_(program_.iterate));
+      };
+      if (is_listed && side.contains(is_unlisted)) throw BeyondPlainText();
+    }
     return made;
   }
 
@@ -396,7 +408,8 @@ std::optional<Statement> state_program(const Program& program, const Expansion& 
 }
 
 std::optional<StatedComparison> state_on_range(const Method& scheme, const Comparison& claim,
-                                               int from, int to, int passes) {
+                                               int from, int to, int passes,
+                                               std::optional<Statement> listed) {
   Program program = scheme.program();
   program.measure.reset();
   try {
@@ -408,7 +421,7 @@ std::optional<StatedComparison> state_on_range(const Method& scheme, const Compa
     }
     Evaluator constants = scheme.parameters().evaluator(to, Precision::exact());
     return StatementPrinter(program, run, scheme.model().free_start, constants)
-        .state_on_range(claim, from);
+        .state_on_range(claim, from, std::move(listed));
   } catch (const BeyondPlainText&) {
     return std::nullopt;
   } catch (const Imprecise&) {

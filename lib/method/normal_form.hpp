@@ -43,9 +43,10 @@ constexpr long longest_stated_bits = 1L << 20;
 
 /// `claim` is in the form of the method's program, and is about each n from `from` to `to`, which
 /// is N. The statement is good for `passes` passes. Nothing comes back for a formula that the
-/// grammar lacks.
+/// grammar lacks. A list of the method's points, if `listed` has one, stands for its formulas.
 std::optional<StatedComparison> state_on_range(const Method& scheme, const Comparison& claim,
-                                               int from, int to, int passes);
+                                               int from, int to, int passes,
+                                               std::optional<Statement> listed = std::nullopt);
 
 /// The first of the maps whose name means something else in a claim.
 std::optional<std::string> reserved_map(const Hypotheses& model);

@@ -155,6 +155,17 @@ class Prove(Case):
                 self.assertIn(f"VERIFIED {stated} for all n from 2 to 8 for ",
                               self.execute(CHECK, "a.cert").stdout)
 
+    def test_a_method_that_no_formulas_state_is_listed(self):
+        table = ("--file", self.write("rows.json", irregular_rows(22)))
+        roots = ("km", "--alpha", "sqrt(n^2)/(2*n)", "--error", "1/100")
+        for scheme, claim in ((table, "R(n+1)+norm(x[n]-y0) <= 1.7"), (roots, "R(n) <= 0.8")):
+            self.prove(scheme, claim)
+            self.assertIn(f"VERIFIED {claim} for all n from 1 to 8 for x[0] = y0; t[1] = T(",
+                          self.execute(CHECK, "a.cert").stdout)
+        # The list has a t of its own.
+        clash = ("--iteration", "t[n] = y0; x[n] = (t[n] + sqrt(n^2)*T(x[n-1]))/(n+1)")
+        self.assertIn("only its iterate", self.prove(clash, "norm(t[n]-y0) <= 1", code=3).stderr)
+
     def test_a_false_claim_has_none(self):
         self.assertIn("no certificate", self.prove(KM, "R(n) <= 1/n", code=1).stderr)
         self.assertEqual(self.files(), [])
