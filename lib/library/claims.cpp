@@ -34,6 +34,7 @@ Verdict as_verdict(const Finding& finding, int digits) {
 
 Verdict as_verdict(const api::ProveReport& report, int digits) {
   Verdict verdict = as_verdict(report.finding, digits);
+  verdict.why_no_certificate = report.why_no_certificate;
   if (report.certificate) {
     std::ostringstream text;
     report.certificate(text);
@@ -43,10 +44,13 @@ Verdict as_verdict(const api::ProveReport& report, int digits) {
 }
 
 const std::string& certificate_of(const Verdict& verdict) {
+  if (!verdict.why_no_certificate.empty())
+    throw InputError("the claim holds, but has no certificate: " + verdict.why_no_certificate);
   if (!verdict.certificate) {
     throw InputError(
-        "only a claim that is proved for all n has a certificate; on a finite range, certify the "
-        "scheme");
+        "only a claim that is proved for all n has a certificate, or one that holds on a finite "
+        "range and was proved with the option " +
+        field("certificate"));
   }
   return *verdict.certificate;
 }
@@ -60,8 +64,9 @@ void require_written(std::ostream& out) {
 Verdict prove(const Scheme& scheme, const std::string& claim, const Range& range,
               const Options& options) {
   const library::Call call(options);
-  return as_verdict(api::prove({scheme, claim, range.from, range.to}, call.control()),
-                    options.digits);
+  return as_verdict(
+      api::prove({scheme, claim, range.from, range.to, options.certificate}, call.control()),
+      options.digits);
 }
 
 Rate rate(const Scheme& scheme, const Options& options) {
@@ -87,7 +92,9 @@ ClaimsResult verify(const std::filesystem::path& claims_file, const Options& opt
 
 void certify(const Scheme& scheme, int horizon, std::ostream& out, const Options& options) {
   const library::Call call(options);
-  api::certify({scheme, horizon, library::if_given(options.measure)}, out, call.control());
+  api::CertifyRequest request{scheme, horizon, library::if_given(options.measure)};
+  if (options.upper) request.upper_digits = options.digits;
+  api::certify(request, out, call.control());
   require_written(out);
 }
 

@@ -91,6 +91,26 @@ TEST(Api, TheCheckerAcceptsWhatIsCertified) {
       HasSubstr("R(11) = " + fixbound::bounds(sabach_shtern(), 11)[11].residual.exact.value()));
 }
 
+TEST(Api, UpperBoundsHaveShortCertificates) {
+  // R(4) = 71/150 = 0.47333...
+  std::stringstream value;
+  value << std::hex << std::showpos;
+  fixbound::certify(sabach_shtern(), 4, value, {.digits = 3, .upper = true});
+  EXPECT_THAT(fixbound::checker::check_certificate(value), HasSubstr("R(4) <= 0.474 for "));
+
+  const auto on_range = [](const std::string& claim) {
+    return fixbound::prove(sabach_shtern(), claim, {.to = 11}, {.certificate = true});
+  };
+  std::stringstream proof;
+  fixbound::certify(on_range("R(n) <= 4/(n+3)"), proof);
+  EXPECT_THAT(fixbound::checker::check_certificate(proof),
+              HasSubstr("R(n) <= 4/(n+3) for all n from 1 to 11 for "));
+  expect_refused([&] { return on_range("R(n) >= 1/(n+9)"); }, "upper bounds only");
+  const auto falling = on_range("R(n) <= R(n-1)");
+  EXPECT_EQ(falling.status, fixbound::Status::holds);
+  expect_refused([&] { fixbound::certify(falling, proof); }, "holds, but has no certificate");
+}
+
 TEST(Api, ErrorsHaveThePublicTypes) {
   const Scheme scheme = sabach_shtern();
   expect_refused([] { Scheme::family("halpren", {.beta = "1/2"}); }, "unknown family");

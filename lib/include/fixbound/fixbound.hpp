@@ -208,6 +208,10 @@ struct Options {
   /// For `bounds`, `compare`, `tune`, `witness` and `certify`: a difference of points at n, such as
   /// "x[n] - x[n-1]", or nothing. The text must outlive the call.
   std::string_view measure{};
+  /// For `certify`: prove only upper bounds, rounded up to `digits` decimals, in a short text.
+  bool upper = false;
+  /// For `prove`: certify a claim on a finite range too, and refuse one that is no upper bound.
+  bool certificate = false;
 };
 
 /// lower <= the true value <= upper.
@@ -288,10 +292,13 @@ struct Verdict {
   std::string scope{};
   std::string detail{};
   std::optional<Counterexample> counterexample{};
-  /// The text for fixbound-check, if the claim was proved for all n.
+  /// The text for fixbound-check, if the claim was proved for all n or `Options::certificate` got
+  /// one.
   std::optional<std::string> certificate{};
   /// The published theorems that the proof cites and does not check.
   std::vector<std::string> rests_on{};
+  /// Why a claim that holds on its range lacks the certificate that was asked for.
+  std::string why_no_certificate{};
 };
 
 /// Decides a comparison of two formulas in n, R(..), r(..), d(..,..), norm(..) and Theta(..), such
@@ -321,7 +328,7 @@ void certify(const Scheme& scheme, int horizon, std::ostream& out, const Options
 void certify(const Scheme& scheme, int horizon, const std::filesystem::path& path,
              const Options& options = {});
 
-/// Writes the certificate of a claim. Throws `InputError` unless it was proved for all n.
+/// Writes the certificate of a claim. Throws `InputError` if the verdict has none.
 void certify(const Verdict& verdict, std::ostream& out);
 void certify(const Verdict& verdict, const std::filesystem::path& path);
 
