@@ -37,5 +37,6 @@ class FormalNames(Case):
                          {"From", "Theorem", "Proof"})
 
     def test_the_manual_counts_the_claims(self):
+        count = sum(not name.startswith("beyond-") for name in LISTED)
         for page in ("README.md", "docs/trust.md"):
-            self.assertIn(f"{len(LISTED)} of the paper's claims", (ROOT / page).read_text())
+            self.assertIn(f"{count} of the paper's claims", (ROOT / page).read_text())

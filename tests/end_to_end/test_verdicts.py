@@ -70,6 +70,7 @@ app-b-shape                 holds      exact
 app-b-infimum               erratum    exact
 app-b-catalan               holds      enclosed
 app-b-final                 holds      proved
+beyond-lower-bound          holds      proved
 """
 
 
@@ -77,6 +78,19 @@ class Verdicts(Case):
     @release_only
     def test_each_claim_gets_its_status_and_evidence(self):
         expected = sorted(line.split() for line in EXPECTED.strip().splitlines())
-        self.assertEqual(len(expected), 67)
+        self.assertEqual(sum(not line[0].startswith("beyond-") for line in expected), 67)
         self.assertEqual(sorted([claim["id"], claim["status"], claim["evidence"]]
                                 for claim in self.answer("verify")["claims"]), expected)
+
+    def test_claims_that_are_not_in_the_paper_are_shown_and_counted_apart(self):
+        lines = self.output("verify", "beyond-lower-bound", "sec-2.4-half").splitlines()
+        self.assertIn("sec-2.4-half", lines[0])
+        self.assertEqual(lines[2], "Not in the paper.")
+        self.assertIn("beyond-lower-bound", lines[3])
+        self.assertEqual(lines[-2:], ["1 claim: 1 holds (1 proved).",
+                                      "Not in the paper, 1 claim: 1 holds (1 proved)."])
+
+    def test_a_claim_of_a_file_is_not_set_apart_by_its_id(self):
+        name = self.write("claims.toml", '[[claim]]\nid = "beyond-lower-bound"\n'
+                          'family = "halpern"\nbeta = "n/(n+2)"\nclaim = "R(n) <= 1"\n')
+        self.assertNotIn("paper", self.output("verify", name))

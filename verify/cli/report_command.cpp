@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
+#include "paper/catalogue.hpp"
 #include "present/verdict.hpp"
 #include "report/folder.hpp"
 #include "run/message.hpp"
@@ -16,7 +17,9 @@ Exit run_report(const Arguments& arguments) {
       {folder, FIXBOUND_VERSION, arguments.text("FILE"), tell_user}, arguments.control());
   clear_progress();
   const std::string page = written.page.string();
-  print(summarize(written.verified.verdicts) + "\nOpen " + abridge(page, page.size()) + "\n");
+  const std::vector<CheckedClaim>& verdicts = written.verified.verdicts;
+  print(summarize(verdicts, paper::commentary_on(verdicts), "\n") + "\nOpen " +
+        abridge(page, page.size()) + "\n");
   return exit_for(written.verified.status);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "paper/beyond_sections.hpp"
 #include "paper/commentary.hpp"
 #include "paper/formal.hpp"
 #include "paper/mann_sections.hpp"
@@ -13,14 +14,17 @@
 namespace fixbound::paper {
 namespace {
 
+/// How the id of a claim begins that the paper does not make.
+constexpr const char* beyond_paper = "beyond-";
+
 /// How ids begin, in the paper's order. Results are numbered apart from subsections: Proposition
 /// 2.2 is in Section 2.4.
-constexpr std::array places_in_paper{"sec-1.1-", "sec-1.2-",  "sec-2.1-",  "thm-2.1-",  "sec-2.2-",
-                                     "sec-2.3-", "sec-2.4-",  "prop-2.2-", "sec-2.5-",  "conj-2.3-",
-                                     "sec-2.6-", "prop-3.1-", "sec-3.1-",  "prop-3.2-", "sec-3.2-",
-                                     "rem-1-",   "thm-4.1-",  "prop-4.2-", "rem-2-",    "rem-3-",
-                                     "rem-4-",   "sec-4.1-",  "prop-4.3-", "thm-4.4-",  "prop-4.5-",
-                                     "thm-4.6-", "sec-4.2-",  "app-a-",    "app-b-"};
+constexpr std::array places_in_paper{
+    "sec-1.1-",  "sec-1.2-",  "sec-2.1-", "thm-2.1-",  "sec-2.2-",  "sec-2.3-",
+    "sec-2.4-",  "prop-2.2-", "sec-2.5-", "conj-2.3-", "sec-2.6-",  "prop-3.1-",
+    "sec-3.1-",  "prop-3.2-", "sec-3.2-", "rem-1-",    "thm-4.1-",  "prop-4.2-",
+    "rem-2-",    "rem-3-",    "rem-4-",   "sec-4.1-",  "prop-4.3-", "thm-4.4-",
+    "prop-4.5-", "thm-4.6-",  "sec-4.2-", "app-a-",    "app-b-",    beyond_paper};
 
 std::ptrdiff_t place_in_paper(const Claim& claim) {
   const auto* place = std::find_if(places_in_paper.begin(), places_in_paper.end(),
@@ -29,12 +33,20 @@ std::ptrdiff_t place_in_paper(const Claim& claim) {
   return place - places_in_paper.begin();
 }
 
+/// A user's own claim may have any id, so the statement must match too.
+bool is_beyond_paper(const CheckedClaim& verdict) {
+  return verdict.id.starts_with(beyond_paper) &&
+         std::any_of(claims().begin(), claims().end(), [&](const Claim& claim) {
+           return verdict.id == claim.id && verdict.statement == claim.statement;
+         });
+}
+
 }  // namespace
 
 const std::vector<Claim>& claims() {
   static const std::vector<Claim> all = [] {
     std::vector<Claim> listed;
-    for (const std::vector<Section>& part : {mann_sections(), rate_sections()}) {
+    for (const std::vector<Section>& part : {mann_sections(), rate_sections(), beyond_sections()}) {
       for (const Section section : part) {
         for (Claim& claim : section()) listed.push_back(std::move(claim));
       }
@@ -113,7 +125,10 @@ Commentary commentary_on(const std::vector<CheckedClaim>& verdicts) {
           .about_readings = commentary::about_readings,
           .readings = commentary::readings,
           .about_out_of_reach = commentary::about_out_of_reach,
-          .out_of_reach = commentary::out_of_reach};
+          .out_of_reach = commentary::out_of_reach,
+          .is_beyond = is_beyond_paper,
+          .beyond_heading = commentary::beyond_heading,
+          .about_beyond = commentary::about_beyond};
 }
 
 }  // namespace fixbound::paper

@@ -24,7 +24,7 @@ struct Claim {
 
 using Section = std::vector<Claim> (*)();
 
-/// In the paper's order.
+/// In the paper's order, and then those that are not in the paper.
 const std::vector<Claim>& claims();
 /// Throws `InputError`, with a suggestion, for an unknown id.
 const Claim& find_claim(const std::string& id);

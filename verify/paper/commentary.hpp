@@ -36,6 +36,12 @@ inline constexpr std::string_view notation =
 inline constexpr std::string_view results_that_stand =
     "Theorems 2.1 and 4.1 (both for x0 = y0), 4.4, 4.6 and Propositions 3.1, 3.2 stand.";
 
+inline constexpr std::string_view beyond_heading = "Not in the paper";
+
+inline constexpr std::string_view about_beyond =
+    "The paper does not make these claims. They bear on questions that it leaves open, and are "
+    "checked in the same way. We have not searched the literature for them.";
+
 inline constexpr std::string_view about_readings =
     "Where the text allows more than one reading, the verdicts use these.";
 

@@ -12,11 +12,7 @@
 #include "witness/witness.hpp"
 
 namespace fixbound::paper {
-namespace {
 
-constexpr int shift_horizon = 10;
-
-/// The iterates on l-infinity from (1, 1, ...). The last coordinate kept repeats for ever.
 std::vector<Point> mann_on_shift(const Method& scheme) {
   std::vector<Point> iterates;
   for (const DenseRow& row : exact_rows(scheme, shift_horizon)) {
@@ -52,6 +48,8 @@ void prove_tail_of_ones(Argument& argument) {
               "x(n) mixes (1, 1, ...) and shifts of earlier iterates. So its coordinates lie in "
               "[0, 1], and are 1 from number n on.");
 }
+
+namespace {
 
 void distance_stays_one(Argument& argument) {
   prove_tail_of_ones(argument);

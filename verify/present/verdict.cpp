@@ -40,16 +40,16 @@ std::string status_cell(Status status, bool colour) {
 
 std::string one_line(const std::string& text) { return abridge(text, text.size()); }
 
-void write_verdict_lines(std::ostream& out, const std::vector<const CheckedClaim*>& verdicts,
+void write_verdict_lines(std::ostream& out, const std::vector<CheckedClaim>& verdicts,
                          const VerdictStyle& style) {
   std::size_t width = 0;
-  for (const CheckedClaim* verdict : verdicts) width = std::max(width, verdict->id.size());
-  for (const CheckedClaim* verdict : verdicts) {
-    const Finding& finding = verdict->finding;
+  for (const CheckedClaim& verdict : verdicts) width = std::max(width, verdict.id.size());
+  for (const CheckedClaim& verdict : verdicts) {
+    const Finding& finding = verdict.finding;
     out << fmt::format("{}  {:<9}  {:<{}}  {}  [{}]{}\n", status_cell(finding.status, style.colour),
-                       name_of(finding.evidence), one_line(verdict->id), width,
-                       one_line(verdict->statement), one_line(finding.scope),
-                       verdict->formal.empty() ? "" : "  [Coq: " + verdict->formal + "]");
+                       name_of(finding.evidence), one_line(verdict.id), width,
+                       one_line(verdict.statement), one_line(finding.scope),
+                       verdict.formal.empty() ? "" : "  [Coq: " + verdict.formal + "]");
     if (!finding.detail.empty() &&
         (style.explain || finding.status != Status::holds || !finding.rests_on.empty())) {
       out << wrap(finding.detail, 4);
@@ -63,20 +63,21 @@ void write_verdict_lines(std::ostream& out, const std::vector<const CheckedClaim
 
 void write_verdicts_text(std::ostream& out, const std::vector<CheckedClaim>& verdicts,
                          const VerdictStyle& style) {
-  std::vector<const CheckedClaim*> errata;
-  std::vector<const CheckedClaim*> others;
-  for (const CheckedClaim& verdict : verdicts) {
-    (verdict.finding.status == Status::erratum ? errata : others).push_back(&verdict);
-  }
+  const VerdictGroups groups(verdicts, style.commentary);
   if (style.commentary.covers_catalogue) {
     out << wrap(std::string(style.commentary.edition)) << '\n';
   }
-  write_verdict_lines(out, others, style);
-  if (!errata.empty()) {
-    out << (others.empty() ? "" : "\n") << errata_heading(verdicts, style.commentary) << '\n';
-    write_verdict_lines(out, errata, style);
+  write_verdict_lines(out, groups.claims, style);
+  if (!groups.errata.empty()) {
+    out << (groups.claims.empty() ? "" : "\n") << errata_heading(verdicts, style.commentary)
+        << '\n';
+    write_verdict_lines(out, groups.errata, style);
   }
-  out << (style.explain ? "" : "\n") << summarize(verdicts)
+  if (!groups.beyond.empty()) {
+    out << (groups.of_source.empty() ? "" : "\n") << style.commentary.beyond_heading << ".\n";
+    write_verdict_lines(out, groups.beyond, style);
+  }
+  out << (style.explain ? "" : "\n") << summarize(verdicts, style.commentary, "\n")
       << (style.complete ? "\n" : " The run is incomplete.\n");
 }
 
@@ -91,7 +92,7 @@ void write_verdicts_json(std::ostream& out, const std::vector<CheckedClaim>& ver
     verdict.formal.empty() ? json.null() : json.text(verdict.formal);
     json.end();
   }
-  json.end().key("summary").text(summarize(verdicts)).end();
+  json.end().key("summary").text(summarize(verdicts, style.commentary)).end();
 }
 
 void write_verdicts_junit(std::ostream& out, const std::vector<CheckedClaim>& verdicts,
@@ -141,29 +142,31 @@ Table verdict_table(const std::vector<CheckedClaim>& verdicts) {
 void write_catalogue_page(std::ostream& out, const std::vector<CheckedClaim>& verdicts,
                           const Commentary& texts) {
   const auto paragraph = [&](std::string_view text) { out << escape_markdown(text) << "\n\n"; };
-  std::vector<CheckedClaim> errata;
-  std::vector<CheckedClaim> others;
-  for (const CheckedClaim& verdict : verdicts) {
-    (verdict.finding.status == Status::erratum ? errata : others).push_back(verdict);
-  }
+  const VerdictGroups groups(verdicts, texts);
   out << "# " << escape_markdown(texts.title) << "\n\n";
   paragraph(texts.citation);
   paragraph(texts.edition);
   out << "This page is the output of `fixbound verify --format markdown`, and\n"
          "`fixbound verify ID --explain` prints the steps behind one verdict.\n\n## Summary\n\n";
-  paragraph(summarize(verdicts));
+  paragraph(summarize(verdicts, texts));
   paragraph(texts.evidence_words);
   out << "## Claims\n\n";
   paragraph(texts.notation);
-  write_markdown(out, verdict_table(others));
+  write_markdown(out, verdict_table(groups.claims));
   out << "\n## Errata\n\n";
   paragraph(errata_heading(verdicts, texts));
-  for (const CheckedClaim& erratum : errata) {
+  for (const CheckedClaim& erratum : groups.errata) {
     const Finding& finding = erratum.finding;
     out << "### " << escape_markdown(erratum.id) << "\n\n";
     paragraph("The claim: " + erratum.statement + ".");
     paragraph(finding.detail);
     paragraph(fmt::format("Evidence: {} ({}).", name_of(finding.evidence), finding.scope));
+  }
+  if (!groups.beyond.empty()) {
+    out << "## " << escape_markdown(texts.beyond_heading) << "\n\n";
+    paragraph(texts.about_beyond);
+    write_markdown(out, verdict_table(groups.beyond));
+    out << '\n';
   }
   out << "## Readings\n\n";
   Table readings{"", {std::string(texts.about_readings)}, {{"topic"}, {"reading"}}, {}};
@@ -183,7 +186,7 @@ void write_verdicts_markdown(std::ostream& out, const std::vector<CheckedClaim>&
     if (style.explain) out << "\n## Proofs\n";
   } else {
     Table table = verdict_table(verdicts);
-    table.notes.push_back(summarize(verdicts));
+    table.notes.push_back(summarize(verdicts, style.commentary));
     if (!style.complete) table.notes.emplace_back("The run is incomplete.");
     write_markdown(out, table);
   }
@@ -261,6 +264,26 @@ std::string summarize(const std::vector<CheckedClaim>& verdicts) {
   add(Status::undecided, "is undecided", "are undecided", "");
   return fmt::format("{} claim{}{}{}.", verdicts.size(), verdicts.size() == 1 ? "" : "s",
                      parts.empty() ? "" : ": ", join(parts, ", "));
+}
+
+std::string summarize(const std::vector<CheckedClaim>& verdicts, const Commentary& commentary,
+                      std::string_view between) {
+  const VerdictGroups groups(verdicts, commentary);
+  if (groups.beyond.empty()) return summarize(verdicts);
+  return (groups.of_source.empty() ? "" : summarize(groups.of_source) + std::string(between)) +
+         fmt::format("{}, {}", commentary.beyond_heading, summarize(groups.beyond));
+}
+
+VerdictGroups::VerdictGroups(const std::vector<CheckedClaim>& verdicts,
+                             const Commentary& commentary) {
+  for (const CheckedClaim& verdict : verdicts) {
+    if (commentary.is_beyond != nullptr && commentary.is_beyond(verdict)) {
+      beyond.push_back(verdict);
+      continue;
+    }
+    of_source.push_back(verdict);
+    (verdict.finding.status == Status::erratum ? errata : claims).push_back(verdict);
+  }
 }
 
 void write_verdicts(std::ostream& out, const std::vector<CheckedClaim>& verdicts,

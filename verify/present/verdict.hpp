@@ -36,5 +36,19 @@ void write_finding(JsonWriter& json, const Finding& finding, bool with_proof, in
 
 /// "12 claims: 10 hold (8 proved, 2 exact), 2 errata."
 std::string summarize(const std::vector<CheckedClaim>& verdicts);
+/// The same, with a sentence of its own for the claims that the source does not make.
+std::string summarize(const std::vector<CheckedClaim>& verdicts, const Commentary& commentary,
+                      std::string_view between = " ");
+
+/// Verdicts in the groups in which they are shown.
+struct VerdictGroups {
+  VerdictGroups(const std::vector<CheckedClaim>& verdicts, const Commentary& commentary);
+
+  /// All but `beyond`, which are `claims` and `errata`.
+  std::vector<CheckedClaim> of_source;
+  std::vector<CheckedClaim> claims;
+  std::vector<CheckedClaim> errata;
+  std::vector<CheckedClaim> beyond;
+};
 
 }  // namespace fixbound

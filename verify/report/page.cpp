@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "io/escape.hpp"
+#include "paper/catalogue.hpp"
 #include "paper/commentary.hpp"
 #include "present/verdict.hpp"
 #include "report/html.hpp"
@@ -31,10 +32,12 @@ void write_glance(std::ostream& out, const std::vector<CheckedClaim>& verdicts) 
                                        "vouches for no others "
                                        "that rest on them, and for no caption.")
       << "</p>\n";
-  write_paragraph(out, summarize(verdicts));
-  write_counts(out, verdicts);
+  const Commentary commentary = paper::commentary_on(verdicts);
+  const VerdictGroups groups(verdicts, commentary);
+  write_paragraph(out, summarize(verdicts, commentary));
+  write_counts(out, groups.of_source);
   out << "<div class=\"map\">\n";
-  for (const CheckedClaim& verdict : verdicts) {
+  for (const CheckedClaim& verdict : groups.of_source) {
     out << fmt::format(
         "<a class=\"{0}\" href=\"#{1}\" title=\"{1}: {2}\" aria-label=\"{1}: {0}\">{3}</a>\n",
         name_of(verdict.finding.status), escape_xml(verdict.id), escape_xml(verdict.statement),
@@ -42,8 +45,10 @@ void write_glance(std::ostream& out, const std::vector<CheckedClaim>& verdicts) 
   }
   out << "</div>\n";
   write_paragraph(
-      out, "One square for each claim, in the paper's order. " + std::string(texts::edition), true);
+      out, "One square for each claim of the paper, in its order. " + std::string(texts::edition),
+      true);
   out << R"(<nav><a href="#figures">Figures</a><a href="#claims">Claims</a><a href="#errata">Errata</a>)"
+         R"(<a href="#beyond">Not in the paper</a>)"
          R"(<a href="#tables">Tables</a><a href="#lemmas">Lemmas</a><a href="#readings">Readings</a>)"
          R"(<a href="#out-of-reach">Out of reach</a></nav>)"
          "\n</header>\n";
@@ -72,15 +77,15 @@ void write_figure(std::ostream& out, const plot::Figure& figure,
       << "\n</figcaption>\n</figure>\n";
 }
 
-void write_claims(std::ostream& out, const std::vector<CheckedClaim>& verdicts, bool errata) {
+void write_claims(std::ostream& out, const std::vector<CheckedClaim>& verdicts) {
   for (const CheckedClaim& verdict : verdicts) {
     const Finding& finding = verdict.finding;
-    if ((finding.status == Status::erratum) != errata) continue;
+    const bool is_erratum = finding.status == Status::erratum;
     out << fmt::format(
         "<article class=\"claim\" id=\"{0}\">\n<p>{1}"
         "<a class=\"id\" href=\"#{0}\"><code>{0}</code></a></p>\n<div>\n<p "
         "class=\"statement\">{2}{3}</p>\n",
-        escape_xml(verdict.id), badge(finding.status), errata ? "The claim: " : "",
+        escape_xml(verdict.id), badge(finding.status), is_erratum ? "The claim: " : "",
         prose(verdict.statement));
     if (!finding.detail.empty()) write_paragraph(out, finding.detail);
     out << fmt::format("<p class=\"quiet\">Evidence: <b>{}</b>; {}.</p>\n",
@@ -137,6 +142,7 @@ void write_page(std::ostream& out, const Contents& contents) {
   const auto heading = [&](std::string_view id, std::string_view title) {
     out << fmt::format("<h2 id=\"{}\">{}</h2>\n", id, title);
   };
+  const VerdictGroups groups(contents.verdicts, paper::commentary_on(contents.verdicts));
   begin_page(out, texts::title);
   write_glance(out, contents.verdicts);
   out << "<main>\n";
@@ -147,14 +153,17 @@ void write_page(std::ostream& out, const Contents& contents) {
   out << "</div>\n";
   heading("claims", "Claims");
   write_paragraph(out, texts::evidence_words);
-  write_claims(out, contents.verdicts, false);
+  write_claims(out, groups.claims);
   heading("errata", "Errata");
   write_paragraph(out,
                   "These statements need a small repair as they are printed. Each has a "
                   "counterexample and a repair, "
                   "and both were checked. " +
                       std::string(texts::edition));
-  write_claims(out, contents.verdicts, true);
+  write_claims(out, groups.errata);
+  heading("beyond", texts::beyond_heading);
+  write_paragraph(out, texts::about_beyond);
+  write_claims(out, groups.beyond);
   heading("tables", "Certificate tables");
   write_scheme_tables(out, contents.tables);
   heading("lemmas", "Lemmas");

@@ -3,6 +3,8 @@
 #include <span>
 #include <string_view>
 
+#include "api/suite.hpp"
+
 namespace fixbound {
 
 /// How one statement of a source was understood, where it has more than one reading.
@@ -26,6 +28,11 @@ struct Commentary {
   std::span<const Reading> readings;
   std::string_view about_out_of_reach;
   std::span<const char* const> out_of_reach;
+  /// Picks out the catalogue's claims that its source does not make. They are shown and counted
+  /// apart, under `beyond_heading`.
+  bool (*is_beyond)(const CheckedClaim&) = nullptr;
+  std::string_view beyond_heading;
+  std::string_view about_beyond;
 };
 
 }  // namespace fixbound
