@@ -34,3 +34,16 @@ Example upper_is_accepted : prints [
   ("R(n) <= 0.8 at n = 1 and d(0,1) < 1/sqrt(pi) for x[0] = y0; from n = 1, x[n] = 2/3*x[n-1]+1/3*T(x[n-1]); " ++
    "with T nonexpansive, per diameter").
 Proof. vm_compute. reflexivity. Qed.
+
+(** Banach's rate, as in docs/recurrence.md. *)
+Example recurrence_is_accepted : prints [
+  "fixbound-certificate 2"; "kind recurrence"; "model space normed start anchored per distance";
+  "parameter rho > 0 < 1 at 1/2"; "map T lipschitz rho drift 0"; "given x[0] = y0"; "rule x[n] = T(x[n-1])"; "iterate x";
+  "first 1"; "claim R(n) <= (1+rho)*rho^n from 0"; "induction 1 back 0 ahead 0"; "memory x 0 total 1";
+  "distance r x[n] star"; "distance R x[n] T(x[n])";
+  "at 0"; "bound r 1"; "term 1 apart y0 star"; "bound R 1+rho"; "term 1 distance r 0"; "term -1 image T r 0";
+  "at n"; "bound r rho^n"; "term 1 image T r 1"; "bound R (1+rho)*rho^n"; "term 1 distance r 0"; "term -1 image T r 0";
+  "end"]%string
+  ("R(n) <= (1+rho)*rho^n for all n >= 0 and all 0 < rho < 1, for x[0] = y0; from n = 1, x[n] = T(x[n-1]); " ++
+   "with T rho-Lipschitz, per distance").
+Proof. vm_compute. reflexivity. Qed.

@@ -2,7 +2,7 @@
 
 From Fixbound Require Export Verdict Lines.
 From Fixbound Require Import Bounds.
-From Fixbound Require General Upper.
+From Fixbound Require General Upper RecurrenceReader.
 
 (** * The kinds *)
 
@@ -22,6 +22,7 @@ Definition kinds : list (string * string * Kind Verdict) :=
   ("1", "bounds", concluding OfBounds bounds_kind)%string ::
   ("2", "general", concluding OfGeneral General.general_kind)%string ::
   ("2", "upper", concluding OfUpper Upper.upper_kind)%string ::
+  ("2", "recurrence", concluding OfRecurrence RecurrenceReader.recurrence_kind)%string ::
   [].
 
 Lemma kinds_sound : Forall (fun k => sound_kind verdict_is_true (snd k)) kinds.
@@ -30,6 +31,7 @@ Proof.
   - exact bounds_kind_sound.
   - exact General.general_kind_sound.
   - exact Upper.upper_kind_sound.
+  - exact RecurrenceReader.recurrence_kind_sound.
 Qed.
 
 (** * Lines and bytes *)

@@ -3,11 +3,13 @@
 
 From Fixbound Require Export Statement.
 From Fixbound Require Export Claims.
+From Fixbound Require Rate.
 
 Inductive Verdict :=
 | OfBounds (s : Statement)
 | OfGeneral (c : WorstCase)
 | OfUpper (c : UpperBounds)
+| OfRecurrence (c : Rate.Rate)
 .
 
 Definition show_verdict v : text :=
@@ -15,6 +17,7 @@ Definition show_verdict v : text :=
   | OfBounds s => show_statement s
   | OfGeneral c => show_worst_case c
   | OfUpper c => show_upper_bounds c
+  | OfRecurrence c => Rate.show_rate c
   end.
 
 Definition verdict_is_true v : Prop :=
@@ -22,4 +25,5 @@ Definition verdict_is_true v : Prop :=
   | OfBounds s => is_true_of_all_maps s
   | OfGeneral c => is_worst_case c
   | OfUpper c => are_upper_bounds c
+  | OfRecurrence c => Rate.rate_is_true c
   end.

@@ -6,13 +6,13 @@ let help = {|Usage: fixbound-formal FILE...
 Checks certificates with a checker that is proved sound in Coq, and prints the theorem of each
 valid one. The file - is standard input. See docs/formal.md.
 
-Kinds: bounds, general, upper
+Kinds: bounds, general, upper, recurrence
 
 Exit codes:
   0  every file is valid
   1  a file is well formed and wrong
   2  a file is missing, cut, malformed or past a limit; or bad usage, or a failed write
-  3  a file is of a kind that this checker does not cover
+  3  a file is of a kind, or has a feature, that this checker does not cover
 Of several files, 2 wins over 1, and 1 over 3.|}
 
 let printable = String.map (fun c -> if c < ' ' || c > '~' then '?' else c)

@@ -13,7 +13,10 @@ COVERED = {
     (b"1", b"bounds"),
     (b"2", b"general"),
     (b"2", b"upper"),
+    (b"2", b"recurrence"),
 }
+RECURRENCES = ("banach", "clipped", "closed-sum", "errors", "harmonic", "late-claim", "open-end",
+               "over-relaxed", "second-map", "settled", "square")
 REPLACED_START = ", with y0 in place of x(0)"
 
 
@@ -67,6 +70,9 @@ class Agreement(unittest.TestCase):
             if is_another_kind(path):
                 self.assertEqual((formal.returncode, formal.stdout), (3, ""))
                 self.assertIn("this kind is not covered", formal.stderr)
+            elif b"\ncite " in path.read_bytes():
+                self.assertEqual((formal.returncode, formal.stdout), (3, ""))
+                self.assertIn("a cited theorem is not covered", formal.stderr)
             else:
                 check = run(CHECK, path)
                 self.assertEqual(formal.returncode, check.returncode, formal.stderr + check.stderr)
@@ -85,7 +91,8 @@ class Agreement(unittest.TestCase):
                      "general/valid-drift", "general/valid-inexact", "general/valid-mean",
                      "general/valid-free-start-per-distance", "upper/valid-listed-moves",
                      "upper/valid-drift", "upper/valid-inexact", "upper/valid-every-norm",
-                     "upper/valid-roots-and-logarithms"):
+                     "upper/valid-roots-and-logarithms",
+                     *(f"recurrence/valid-{name}" for name in RECURRENCES)):
             texts = sorted(set(edits((FIXTURES / f"{name}.cert").read_bytes())))
             files = [f"{Path(name).name}-{i}" for i in range(len(texts))]
             for file, text in zip(files, texts):
