@@ -133,7 +133,7 @@ class PointBounds {
 }  // namespace
 
 Scheme load_varied_scheme(MethodSpec spec, const std::vector<std::string>& vary,
-                          const std::optional<std::string>& measure) {
+                          const std::optional<std::string>& measure, Supplied* supplied) {
   const bool only_varies = spec.ranges.empty();
   for (const std::string& text : vary) {
     spec.ranges.push_back(with_place([&] { return field("vary") + " " + quote(text); },
@@ -142,7 +142,7 @@ Scheme load_varied_scheme(MethodSpec spec, const std::vector<std::string>& vary,
   std::optional<VarySpelling> spelling;
   if (only_varies) spelling.emplace();
   try {
-    const Scheme scheme = load_scheme(spec);
+    const Scheme scheme = load_scheme(spec, supplied);
     warn_of_unused(spec, scheme, measure ? std::vector{*measure} : std::vector<std::string>());
     return scheme;
   } catch (const InputError& error) {

@@ -6,13 +6,15 @@
 #include <vector>
 
 #include "api/bound.hpp"
+#include "input/supplied.hpp"
 
 namespace fixbound::api {
 
 /// `load_scheme`, with a free parameter for each "a=1..3" of the field `vary`. They follow those of
 /// the field `for`. `spec.notify` hears of names on which neither the scheme nor `measure` depends.
 Scheme load_varied_scheme(MethodSpec spec, const std::vector<std::string>& vary,
-                          const std::optional<std::string>& measure = {});
+                          const std::optional<std::string>& measure = {},
+                          Supplied* supplied = nullptr);
 
 struct TuneRequest {
   /// All its free parameters are varied. Each range needs both ends.

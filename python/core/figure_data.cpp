@@ -24,11 +24,10 @@ void write_figure_data(std::ostream& out, const plot::Figure& figure) {
     json.begin_object().key("name").text(series.name);
     json.key("line").integer(static_cast<int>(series.line));
     json.key("mark").integer(static_cast<int>(series.mark));
-    json.key("is_cells").boolean(series.kind == plot::Series::Kind::cells);
     json.key("data").begin_array();
     for (const plot::Datum& datum : series.data) {
-      if (datum.after_gap) json.text("nan nan nan");
-      json.text(fmt::format("{} {} {}", datum.at.x, datum.at.y, datum.value.rough));
+      if (datum.after_gap) json.text("nan nan");
+      json.text(fmt::format("{} {}", datum.at.x, datum.at.y));
     }
     json.end().end();
   }

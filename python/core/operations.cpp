@@ -8,12 +8,14 @@
 #include <utility>
 
 #include "api/bound.hpp"
+#include "api/compare.hpp"
 #include "api/counts.hpp"
 #include "api/optimize.hpp"
 #include "api/prove.hpp"
 #include "api/rate.hpp"
 #include "api/rows.hpp"
 #include "api/transport.hpp"
+#include "api/tune.hpp"
 #include "api/verify.hpp"
 #include "api/witness.hpp"
 #include "core/certificates.hpp"
@@ -23,11 +25,15 @@
 #include "plot/picture.hpp"
 #include "present/bound_report.hpp"
 #include "present/claim_list.hpp"
+#include "present/compare_report.hpp"
+#include "present/notebook.hpp"
 #include "present/optimize_report.hpp"
 #include "present/prove_report.hpp"
 #include "present/residual_figure.hpp"
 #include "present/rows_report.hpp"
+#include "present/sweep_figure.hpp"
 #include "present/transport_report.hpp"
+#include "present/tune_report.hpp"
 #include "present/verdict.hpp"
 #include "present/witness_report.hpp"
 #include "report/folder.hpp"
@@ -44,7 +50,7 @@ std::shared_ptr<const Report> kept(Report report) {
 
 plot::Format picture_format(const std::string& path) {
   if (const auto format = plot::format_of(path)) return *format;
-  throw InputError(field("plot") + " " + quote(path) + " must end in .svg, .png or .pdf");
+  throw InputError(field("plot") + " " + quote(path) + " must end in .svg, .tex, .png or .pdf");
 }
 
 void describe_fields(const Call& call) {
@@ -187,10 +193,60 @@ void search_rows(const Call& call) {
   if (!report->result.complete) throw Interrupted();
 }
 
+void tune_given_scheme(const Call& call) {
+  Supplied supplied = call.request.methods.at(0).supplied;
+  MethodSpec spec = call.spec();
+  // A loop's text has names of our own making, and its settings may have gone to Python instead.
+  if (!supplied.unrolled) spec.notify = call.notify();
+  const auto report = kept(api::tune(
+      {.scheme = api::load_varied_scheme(spec, call.all("vary"), call.text("measure"), &supplied),
+       .horizon = call.step("n"),
+       .measure = call.text("measure"),
+       .arithmetic = call.arithmetic(),
+       .digits = call.count("digits", 0, limits::decimals),
+       .significant_digits = true,
+       .sweep = call.has("plot") || call.has("sweep")},
+      call.control));
+  call.answer.write = [report](std::ostream& out, const std::string& format) {
+    write_tune_report(out, *report, format);
+  };
+  call.answer.figure = [report] { return sweep_figure(*report); };
+  report->throw_if_cut_short();
+}
+
+std::vector<api::ComparedMethod> methods_to_compare(const Call& call) {
+  if (const auto path = call.text("file")) {
+    return api::load_methods(*path, call.notify(), call.control, call.text("measure"));
+  }
+  std::vector<api::ComparedMethod> methods;
+  for (const std::string& id : call.all("ids")) {
+    methods.push_back({id, with_place([&] { return "method " + quote(id); },
+                                      [&] { return call.scheme(methods.size()); })});
+  }
+  return methods;
+}
+
+void compare_given_methods(const Call& call) {
+  const auto report = kept(api::compare({.methods = methods_to_compare(call),
+                                         .horizon = call.step("n"),
+                                         .at = call.picked_steps(),
+                                         .arithmetic = call.arithmetic(),
+                                         .digits = call.count("digits", 0, limits::decimals),
+                                         .measure = call.text("measure"),
+                                         .significant_digits = true},
+                                        call.control));
+  call.answer.write = [report](std::ostream& out, const std::string& format) {
+    write_compare_report(out, *report, format);
+  };
+  call.answer.figure = [report] { return compare_figure(*report); };
+  report->throw_if_cut_short();
+}
+
 void answer_with_verdicts(const Call& call, api::VerifyReport verified) {
   const auto report = kept(std::move(verified));
   call.answer.write = [report, explain = call.has("explain")](std::ostream& out,
                                                               const std::string& format) {
+    if (format == "html") return write_verdicts_html(out, report->verdicts, report->complete);
     if (format == "status") {
       out << name_of(report->status);
       return;
@@ -222,9 +278,9 @@ void verify_claims(const Call& call) {
 }
 
 void write_report_folder(const Call& call) {
-  answer_with_verdicts(
-      call, report::write_folder({call.text("folder").value_or(""), FIXBOUND_VERSION}, call.control)
-                .verified);
+  const report::FolderRequest request{call.text("folder").value_or(""), FIXBOUND_VERSION,
+                                      call.text("file"), call.notify()};
+  answer_with_verdicts(call, report::write_folder(request, call.control).verified);
 }
 
 }  // namespace
@@ -241,11 +297,12 @@ std::vector<std::string> Request::destinations() const {
 
 void perform(const Request& request, Control control, Answer& answer) {
   static const std::map<std::string, void (*)(const Call&)> operations{
-      {"fields", describe_fields}, {"scheme", load_given_scheme},   {"steps", read_given_steps},
-      {"bound", tabulate_steps},   {"theta", tabulate_steps},       {"rows", list_rows},
-      {"witness", find_witness},   {"transport", solve_transport},  {"prove", prove_claim},
-      {"rate", find_rate},         {"certify", make_certificate},   {"optimize", search_rows},
-      {"verify", verify_claims},   {"report", write_report_folder}, {"check", check_certificate}};
+      {"fields", describe_fields}, {"scheme", load_given_scheme},     {"steps", read_given_steps},
+      {"bound", tabulate_steps},   {"theta", tabulate_steps},         {"rows", list_rows},
+      {"witness", find_witness},   {"transport", solve_transport},    {"prove", prove_claim},
+      {"rate", find_rate},         {"certify", make_certificate},     {"optimize", search_rows},
+      {"verify", verify_claims},   {"report", write_report_folder},   {"check", check_certificate},
+      {"tune", tune_given_scheme}, {"compare", compare_given_methods}};
   Call call{request, std::move(control), answer};
   constexpr int most_threads = 1 << 20;
   call.control.threads = call.count("threads", 1, most_threads).value_or(0);

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, Literal, Union, overload
 
@@ -18,7 +18,9 @@ from ._result import Certificate
 from ._running import written
 from ._scheme import Scheme, method_fields
 from ._tables import Bounds, Optimized, Rows, Transport, Witness
-from ._values import blaming, cell_of, is_path, items_of, path_text, text_of, vector_of
+from ._tuning import Comparison, Tuned
+from ._values import (blaming, cell_of, is_path, items_of, path_text, ranges_of, text_of,
+                      vector_of)
 from ._verdicts import Checked, Rate, Verdict, Verdicts
 
 File = Union[str, "os.PathLike[str]"]
@@ -76,7 +78,7 @@ def prove(scheme: Subject, claim: Any, *, from_: int | None = None, to: int | No
     A claim that is false or out of reach is a verdict, and no error. A proof for all n comes with
     its certificate; on a finite range, certificate=True or a path asks for one.
     """
-    request = Request("prove", more, prove.__annotations__).paths(certificate=certificate)
+    request = Request("prove", more, prove.__annotations__).certificate(certificate)
     request.values(claim=claim, from_=from_, to=to, digits=digits)
     return request.scheme(scheme).answer(Verdict)
 
@@ -84,7 +86,7 @@ def prove(scheme: Subject, claim: Any, *, from_: int | None = None, to: int | No
 def rate(scheme: Subject = None, *, certificate: File | None = None, digits: int | None = None,
          **more: Any) -> Rate:
     """The best bound on R(n) that can be proved for all n."""
-    request = Request("rate", more, rate.__annotations__).paths(certificate=certificate)
+    request = Request("rate", more, rate.__annotations__).certificate(certificate)
     request.values(digits=digits).scheme(scheme)
     if request.methods[0].unrolled:
         raise InputError("a loop is run step by step, and a rate is for all n; write the method "
@@ -152,7 +154,7 @@ def optimize(problem: str, n: int | None = None, *, family: str | None = None,
     """
     model = [keyword for keyword, field in method_fields().items() if field.of_model]
     request = Request("optimize", more, optimize.__annotations__, model)
-    _table(request, n, at, digits, exact, enclose, plot).paths(certificate=certificate)
+    _table(request, n, at, digits, exact, enclose, plot).certificate(certificate)
     request.values(problem=problem, family=family, starts=starts, seed=seed).model()
     for earlier in start if isinstance(start, (list, tuple)) else [start] * (start is not None):
         request.add(earlier if isinstance(earlier, Scheme) else Scheme(
@@ -160,6 +162,45 @@ def optimize(problem: str, n: int | None = None, *, family: str | None = None,
             lipschitz=more.get("lipschitz")))
     # A search that is stopped first evaluates its rows; a second Ctrl-C gives them up.
     return request.answer(Optimized, patience=600)
+
+
+def tune(scheme: Subject = None, n: int | None = None, *, vary: Any = None, measure: Any = None,
+         digits: int | None = None, exact: bool = False, plot: File | None = None,
+         **more: Any) -> Tuned:
+    """The values of the scheme's own parameters that make R(n) least, by a local search.
+
+    `vary` has their ranges: {"a": (1, 3)}, "a=1..3", or a list of such texts.
+    """
+    request = Request("tune", more, tune.__annotations__).values(n=n, measure=measure)
+    if isinstance(vary, Mapping):
+        with blaming("vary"):
+            request.options["vary"] = ranges_of(vary, request.reader)
+    else:
+        request.lists(vary=vary)
+    request.values(digits=digits).switches(exact=exact).paths(plot=plot).scheme(scheme)
+    return request.answer(Tuned)
+
+
+def compare(methods: Mapping[str, Scheme] | Iterable[Scheme] | File, n: int | None = None, *,
+            at: int | Iterable[int] | None = None, digits: int | None = None, exact: bool = False,
+            enclose: bool = False, measure: Any = None, plot: File | None = None,
+            **more: Any) -> Comparison:
+    """Several methods in one table: schemes by their names, a list of them, or a TOML file.
+
+    The keywords of a Scheme change each of the schemes.
+    """
+    request = Request("compare", more, compare.__annotations__, () if is_path(methods) else None)
+    _table(request, n, at, digits, exact, enclose, plot).values(measure=measure)
+    if is_path(methods):
+        return request.paths(file=methods).answer(Comparison)
+    if isinstance(methods, Mapping):
+        named = [(str(name), scheme) for name, scheme in methods.items()]
+    else:
+        with blaming("methods"):
+            named = [(str(scheme), scheme) for scheme in items_of(methods)]
+    for _, scheme in named:
+        request.scheme(scheme)
+    return request.lists(ids=[name for name, _ in named]).answer(Comparison)
 
 
 def transport(supplies: Any = None, demands: Any = None, costs: Any = None, *,
@@ -222,9 +263,9 @@ def verify(*claims: File, list: bool = False, explain: bool = False, full: bool 
     return {claim["id"]: claim["statement"] for claim in listed}
 
 
-def report(*claims: File, output: File, **more: Any) -> Verdicts:
-    """Writes index.html and its figures to the folder `output`: for claims files, or the paper."""
-    request = _claims(Request("report", more, report.__annotations__, ()), claims)
-    if not path_text(output):
+def report(claims: File | None = None, output: File | None = None, **more: Any) -> Verdicts:
+    """Writes index.html and its files to the folder `output`: for a claims file, or the paper."""
+    if not output:
         raise InputError("report needs 'output', the folder for its files")
-    return request.paths(folder=output).answer(Verdicts)
+    request = Request("report", more, report.__annotations__, ())
+    return request.paths(file=claims, folder=output).answer(Verdicts)

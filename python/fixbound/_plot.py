@@ -18,20 +18,19 @@ def plain(text: str) -> str:
     return (" " if text.startswith("_") else "") + text.replace("$", r"\$")
 
 
-def draw(figure: dict[str, Any], own_series: int, ax: Any, style: dict[str, Any]) -> Any:
+def draw(figure: dict[str, Any], own_series: int | None, ax: Any, style: dict[str, Any]) -> Any:
+    """The series past the first `own_series`, if that is given, are there to compare with."""
     if ax is None:
         ax = optional("matplotlib.pyplot", "plot").subplots()[1]
     is_fresh = not ax.has_data()
     for place, series in enumerate(figure["series"][:None if is_fresh else own_series]):
         points = [[float(part) for part in datum.split()] for datum in series["data"]]
-        x, y, values = ([point[k] for point in points] for k in range(3))
-        if series["is_cells"]:
-            ax.scatter(x, y, c=values, marker="s", cmap="YlGnBu")
-            continue
-        name = series["name"] if is_fresh or own_series > 1 else figure["heading"][0]
+        x, y = ([point[k] for point in points] for k in range(2))
+        name = series["name"] if is_fresh or own_series is None else figure["heading"][0]
+        is_own = own_series is None or place < own_series
         # matplotlib's own colours go on from one call to the next.
         line, = ax.plot(x, y, label=plain(name), linestyle=LINES[series["line"]], markersize=4,
-                        **({} if place < own_series else {"color": "0.4"}),
+                        **({} if is_own else {"color": "0.4"}),
                         **MARKS[series["mark"] % len(MARKS)])
         if place == 0:
             line.set(**style)
@@ -41,6 +40,9 @@ def draw(figure: dict[str, Any], own_series: int, ax: Any, style: dict[str, Any]
         for axis in "xy":
             ax.set(**{f"{axis}label": plain(figure[axis]["label"]),
                       f"{axis}scale": "log" if figure[axis]["logarithmic"] else "linear"})
+        if not figure["x"]["logarithmic"] and all(
+                x.is_integer() for curve in ax.lines for x in curve.get_xdata()):
+            ax.locator_params(axis="x", integer=True, min_n_ticks=1)
     else:
         ax.set_title("")
     if ax.get_legend_handles_labels()[0]:

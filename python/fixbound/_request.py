@@ -76,9 +76,13 @@ class Request:
         return self._each(given, lambda value: [] if is_on(value) else None)
 
     def paths(self, **given: Any) -> Request:
-        """True asks for the thing, but for no file of it."""
-        return self._each(given, lambda value: None if value is False else
-                          [] if value is True else [path_text(value)])
+        return self._each(given, lambda value: [path_text(value)])
+
+    def certificate(self, wanted: Any) -> Request:
+        """True asks for one, but for no file of it."""
+        if isinstance(wanted, bool):
+            return self.switches(certificate=wanted)
+        return self.paths(certificate=wanted)
 
     def _resolved(self) -> dict[str, list[str]]:
         return {flag: [self.reader.resolve(text) for text in texts]
@@ -137,11 +141,16 @@ class Request:
             warn(message)
         return task
 
+    def _result(self, kind: type[Kind], task: _core.Task) -> Kind:
+        result = kind(task, self._floats)
+        result._remember(self._resolved(), self.methods)
+        return result
+
     def answer(self, kind: type[Kind], patience: float = PATIENCE) -> Kind:
         output = self._path("output")
         kind._format_for(output, self._format)
-        task = self.run(lambda stopped: kind(stopped, self._floats), patience)
-        result = kind(task, self._floats)
+        task = self.run(lambda stopped: self._result(kind, stopped), patience)
+        result = self._result(kind, task)
         if (path := self._path("certificate")) is not None:
             if task.has_certificate():
                 save(path, result._form("certificate"))

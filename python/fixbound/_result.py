@@ -20,10 +20,18 @@ from ._running import save, written
 from ._values import path_text
 
 ENDINGS = {".json": "json", ".csv": "csv", ".md": "markdown", ".tex": "latex", ".py": "python",
-           ".xml": "junit", ".html": "html", ".txt": "text", ".text": "text", ".out": "text",
+           ".xml": "junit", ".txt": "text", ".text": "text", ".out": "text",
            ".log": "text", "": "text"}
 COMMENTS = {"text": "", "markdown": "\n", "latex": "% ", "python": "# "}
 MOST_ROWS_SHOWN = 120
+STYLE = """<style>
+.fixbound .display { display: block; margin: .4em 0; text-align: center; overflow: auto hidden; }
+.fixbound .display math { padding: .25em 0; }
+.fixbound td, .fixbound th { padding: .3em .6em; }
+.fixbound .tie { white-space: nowrap; }
+</style>"""
+# The last two keep MathJax from reading a user's dollars as mathematics.
+CLASSES = "fixbound tex2jax_ignore mathjax_ignore"
 
 
 def optional(module: str, purpose: str) -> Any:
@@ -70,7 +78,8 @@ class Result:
 
     __module__ = "fixbound"
     formats: ClassVar[tuple[str, ...]] = ("text", "json")
-    _has_figure: ClassVar[bool] = False
+    _more_forms: ClassVar[tuple[str, ...]] = ()
+    """What it needs from the library to show itself."""
 
     data: dict[str, Any]
     """The program's JSON, with its numbers as text."""
@@ -102,6 +111,9 @@ class Result:
     def _read(self, data: dict[str, Any]) -> None:
         """Sets the attributes of this kind of result."""
 
+    def _remember(self, options: dict[str, list[str]], methods: list[Any]) -> None:
+        """Is told the request, for a result that may have to repeat it."""
+
     def _certificate(self) -> Certificate | None:
         return Certificate(self._forms["certificate"]) if "certificate" in self._forms else None
 
@@ -122,8 +134,6 @@ class Result:
     def format(self, name: str = "text") -> str:
         """As the program's --format writes it. `formats` lists the names."""
         text = self._form(self._format_for(None, name))
-        if name == "html":
-            return text + "".join(f"<p>{html.escape(note)}</p>\n" for note in self.notes)
         if name in COMMENTS:
             return text + "".join(f"{COMMENTS[name]}{note}\n" for note in self.notes)
         return text
@@ -155,12 +165,17 @@ class Result:
         return "\n".join(lines)
 
     def _repr_html_(self) -> str:
-        if "html" not in self.formats:
+        if "html" not in self._more_forms:
             return f"<pre>{html.escape(repr(self))}</pre>"
-        pieces = re.split("(?=<tr[ >])", self.format("html"))
-        if len(pieces) > MOST_ROWS_SHOWN:
-            pieces[30:-20] = [f'<tr><td colspan="9">&#8942; {len(pieces) - 50} more rows</td></tr>']
-        return "".join(pieces)
+        notes = "".join(f"<p>{html.escape(note)}</p>" for note in self.notes)
+        tables = re.sub("(?s)(?<=<tbody>\n).*?(?=</tbody>)", self._rows_shown, self._form("html"))
+        return f"{STYLE}<div class='{CLASSES}'>{tables}{notes}</div>"
+
+    def _rows_shown(self, body: re.Match[str]) -> str:
+        rows = re.split("(?=<tr>)", body[0])[1:]
+        if len(rows) > MOST_ROWS_SHOWN:
+            rows[30:-20] = [f'<tr><td colspan="99">&#8942; {len(rows) - 50} more rows</td></tr>']
+        return "".join(rows)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Result) and self._form("json") == other._form("json")
@@ -169,7 +184,7 @@ class Result:
         return hash(self._form("json"))
 
     def __getstate__(self) -> dict[str, Any]:
-        for form in self.formats + ("figure",) * self._has_figure:
+        for form in self.formats + self._more_forms:
             self._form(form)
         return {"_forms": self._forms, "floats": self.floats}
 
@@ -182,7 +197,8 @@ class Plotted(Result):
     """A result that has a figure."""
 
     __module__ = "fixbound"
-    _has_figure = True
+    _more_forms: ClassVar[tuple[str, ...]] = ("html", "figure")
+    _own_series: ClassVar[int | None] = 1
 
     def plot(self, ax: Any = None, **style: Any) -> Any:
         """Draws the figure of --plot with matplotlib, and returns the Axes.
@@ -191,7 +207,4 @@ class Plotted(Result):
         leaves out those that are there only to compare with.
         """
         from ._plot import draw
-        return draw(json.loads(self._form("figure")), self._own_series(), ax, style)
-
-    def _own_series(self) -> int:
-        return 1
+        return draw(json.loads(self._form("figure")), self._own_series, ax, style)

@@ -239,8 +239,12 @@ class Scheme:
     def __hash__(self) -> int:
         return hash(self._key())
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
+        """The description, and the model where that is not the default."""
         model = [f"{keyword}={self._given.fields[field.name][0]!r}" if field.value
                  else f"{keyword}=True" for keyword, field in method_fields().items()
                  if field.of_model and field.name in self._given.fields]
-        return f"<Scheme: {'; '.join([self.description, *model])}>"
+        return "; ".join([self.description, *model])
+
+    def __repr__(self) -> str:
+        return f"<Scheme: {self}>"

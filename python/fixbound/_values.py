@@ -99,6 +99,17 @@ def texts_of(value: Any, floats: FloatReader) -> list[str]:
     return [text_of(item, floats) for item in (items_of(items) if is_list(items) else [items])]
 
 
+def ranges_of(ranges: Mapping[Any, Any], floats: FloatReader) -> list[str]:
+    """The text a=1..3, of {"a": (1, 3)} or {"a": "1..3"}."""
+    texts = []
+    for name, given in ranges.items():
+        if isinstance(given, range) or not isinstance(given, str) and len(items_of(given)) != 2:
+            raise InputError(f"the range of {name} must be its two ends, as in (1, 3)")
+        ends = [given] if isinstance(given, str) else items_of(given)
+        texts.append(f"{text_of(name, floats)}={'..'.join(text_of(end, floats) for end in ends)}")
+    return texts
+
+
 def cell_of(value: Any, floats: FloatReader) -> str:
     """For a table, whose reader knows what an empty cell and an infinite one mean."""
     if value is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import re
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -79,6 +80,7 @@ class Verdict(Finding, Result):
 
     __module__ = "fixbound"
     formats = ("text", "json", "latex")
+    _more_forms = ("html",)
     certificate: Certificate | None
     """If the claim was proved for all n, or holds on its range and one was asked for."""
 
@@ -131,6 +133,7 @@ class Verdicts(Result):
 
     __module__ = "fixbound"
     formats = ("text", "json", "junit", "markdown")
+    _more_forms = ("html",)
     claims: list[Claim]
     summary: str
     status: str
@@ -140,6 +143,10 @@ class Verdicts(Result):
         self.claims = [Claim(claim) for claim in data["claims"]]
         self.summary = data["summary"]
         self.status = self._form("status")
+
+    def _rows_shown(self, body: re.Match[str]) -> str:
+        """All of them, so that no claim that fails is hidden."""
+        return body[0]
 
     def __getitem__(self, key: str | int) -> Claim:
         return {claim.id: claim for claim in self}[key] if isinstance(key, str) \

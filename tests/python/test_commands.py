@@ -11,6 +11,7 @@ from fixbound._scheme import method_fields
 from harness import HALPERN, HALPERN_FLAGS, KM, ROOT, Case
 
 CLAIMS = ROOT / "examples/claims.toml"
+METHODS = ROOT / "examples/methods.toml"
 TABLEAU = ROOT / "examples/tableau.csv"
 RATE = "R(n) <= 4/(n+3)"
 RENAMED = {"o": "output", "horizon": "n", "for": "for_", "from": "from_"}
@@ -32,6 +33,9 @@ def results():
            ["prove", *HALPERN_FLAGS, "--claim", RATE, "--from", 2, "--to", 9])
     yield fb.rate(HALPERN), ["rate", *HALPERN_FLAGS]
     yield fb.optimize("ms", 3, seed=2), ["optimize", "--problem", "ms", "-n", 3, "--seed", 2]
+    yield (fb.tune("halpern", 3, beta="n/(n+a)", vary={"a": (1, 3)}),
+           ["tune", "halpern", "--beta", "n/(n+a)", "-n", 3, "--vary", "a=1..3"])
+    yield fb.compare(METHODS, 3), ["compare", METHODS, "-n", 3]
     yield fb.transport(TABLEAU), ["transport", TABLEAU]
     yield fb.verify("thm-4.1-rate", explain=True), ["verify", "thm-4.1-rate", "--explain"]
 
@@ -146,6 +150,28 @@ class Results(Case):
         self.assertTrue(fb.check(best.certificate))
         self.assertLessEqual(fb.optimize("fh", 2, start=best)[2].residual.lower, Fraction(17, 28))
 
+    def test_each_kind_of_scheme_is_tuned(self):
+        def loop(x, T, a=1):
+            yield (1 - a) * x + a * T(x)
+        for scheme in (fb.Scheme.family("km", alpha="a"), fb.trace(loop), fb.iteration(
+                lambda n, x, T, a=1: (1 - a) * x[n - 1] + a * T(x[n - 1]))):
+            for vary in ({"a": (0.1, 1)}, {"a": "0..1"}, "a=0..1"):
+                best = fb.tune(scheme, 1, vary=vary)  # R(1) = 1 - a + a^2
+                self.assertEqual((best.parameters, best.residual.exact), ({"a": 0.5}, 0.75))
+        self.assertEqual(best.to_pandas().loc[0, "a"], Fraction(1, 2))
+        self.refused("two ends", fb.tune, scheme, 1, vary={"a": [0, 0.5, 1]})
+
+    def test_each_compared_method_has_its_own_bounds(self):
+        schemes = {"km": KM, 2: HALPERN, "loop": fb.trace(lambda x, T: [T(x), T(T(x))])}
+        compared = fb.compare(schemes, 2, per="distance")
+        for name, scheme in schemes.items():
+            self.assertEqual(compared[str(name)].steps, fb.bound(scheme, 2, per="distance").steps)
+        self.assertEqual([method.id for method in
+                          fb.compare([KM, KM.replace(space="hilbert")], 1)],
+                         ["km, alpha = 1/2", "km, alpha = 1/2; space='hilbert'"])
+        self.refused("repeated", fb.compare, [KM, KM])
+        self.refused("no keyword 'per'", fb.compare, METHODS, per="distance")
+
     def test_transport(self):
         solved = fb.transport([1, 1], ["1/2", 1.5], [[1, 2], [None, 5]])
         self.assertEqual(solved.cost.exact, Fraction(13, 2))
@@ -160,6 +186,17 @@ class Files(Case):
         self.assertEqual(Path("table.svg").read_text(), Path("other.svg").read_text())
         self.refused("no format", table.write, "table.xml")
         self.refused("missing", fb.bound, HALPERN, output="missing/table.csv")
+
+    def test_a_report_on_a_claims_file(self):
+        self.write("mine.toml", "[[claim]]\nid = 'a'\nfamily = 'halpern'\nbeta = 'n/(n+2)'\n"
+                                f"claim = '{RATE}'\n")
+        self.assertTrue(fb.report("mine.toml", output="ours"))
+        self.program("report", "mine.toml", "-o", "theirs")
+        ours, theirs = ({path.name: path.read_text() for path in Path(folder).iterdir()}
+                        for folder in ("ours", "theirs"))
+        self.assertIn("index.html", ours)
+        self.assertEqual(ours, theirs)
+        self.refused("'output'", fb.report, "mine.toml")
 
     def test_no_input_is_replaced(self):
         rows = self.write("rows.json", '[[1], ["1/2", "1/2"]]')
@@ -182,6 +219,7 @@ class Mistakes(Case):
         self.refused("'exact': True or False", fb.bound, HALPERN, exact="no")
         self.refused("'max_memory'", fb.bound, HALPERN, max_memory="lots")
         self.refused("'alpha': nan is not a finite", fb.bound, "km", alpha=float("nan"))
+        self.refused("'plot': a path is needed", fb.bound, HALPERN, plot=True)
         self.refused("NUL", fb.prove, HALPERN, "R(n) <= 1\0 - 1")
         self.refused("@fb.iteration", fb.bound, lambda n, x, T: T(x[n - 1]))
 

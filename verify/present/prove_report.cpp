@@ -5,6 +5,7 @@
 #include "arith/decimal.hpp"
 #include "arith/shown.hpp"
 #include "present/bound_report.hpp"
+#include "present/notebook.hpp"
 #include "present/table.hpp"
 #include "present/verdict.hpp"
 #include "typeset/math.hpp"
@@ -94,6 +95,7 @@ std::string rate_words(const api::RateReport& report, int digits) {
 void write_prove_report(std::ostream& out, const api::ProveReport& report, int digits,
                         const std::string& format) {
   if (format == "latex") return write_verdict_latex(out, report);
+  if (format == "html") return write_verdict_html(out, report, "");
   if (format != "json") return write_verdict_text(out, report, "");
   JsonWriter json(out);
   json.key("claim").text(report.claim);
@@ -104,6 +106,7 @@ void write_prove_report(std::ostream& out, const api::ProveReport& report, int d
 void write_rate_report(std::ostream& out, const api::RateReport& report, int digits,
                        const std::string& format) {
   if (format == "latex") return write_verdict_latex(out, report.proof);
+  if (format == "html") return write_verdict_html(out, report.proof, rate_words(report, digits));
   if (format != "json") return write_verdict_text(out, report.proof, rate_words(report, digits));
   JsonWriter json(out);
   const auto text_or_null = [&](const char* key, const std::string& text) {

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "io/escape.hpp"
+#include "present/notebook.hpp"
 #include "run/message.hpp"
 
 namespace fixbound {
@@ -87,6 +88,8 @@ void write_tables(std::ostream& out, const std::vector<Table>& tables, const std
       write_markdown(out, table);
     } else if (format == "latex") {
       write_latex(out, table);
+    } else if (format == "html") {
+      write_html(out, table);
     } else {
       write_text(out, table);
     }
