@@ -23,11 +23,14 @@ Definition rate_holds_at {X} c (W : World X) E n :=
   let side f r := means (rate_method c) W E (Some n) (parameter W) f (Number r) in
   exists r s, side (smaller c) r /\ side (larger c) s /\ precedes (may_equal c) r s.
 
-(** For all parameters in their ranges, and all spaces, maps and starts of the model: the method has
-    runs of any length, and at each n the claim holds in every run that is long enough. *)
+Definition meets_hypotheses {X} c (W : World X) := Forall (in_range (rate_method c) W) (ranges c) /\ in_model (rate_method c) W.
+
+(** Some parameters, spaces, maps and starts meet the hypotheses. For all that do, the method has runs
+    of any length, and at each n the claim holds in every run that is long enough. *)
 Definition rate_is_true c :=
   let m := rate_method c in
-  forall (X : NormedSpace) (W : World X), Forall (in_range m W) (ranges c) -> in_model m W ->
+  (exists X (W : World X), meets_hypotheses c W) /\
+  forall X (W : World X), meets_hypotheses c W ->
     (forall last, exists E, is_run m W E last) /\
     forall n, (rate_from c <= n)%Z -> exists last, forall E, is_run m W E last -> rate_holds_at c W E n.
 

@@ -17,8 +17,7 @@ Definition picard_claim (bound : term) :=
 
 Definition halving : World line := Build_World line whole_space (fun _ x => x / 2) 1 1 0 (fun _ => 1 / 2) 0.
 
-Example halving_meets_the_hypotheses bound : let c := picard_claim bound in
-  Forall (in_range (rate_method c) halving) (ranges c) /\ in_model (rate_method c) halving.
+Example halving_meets_the_hypotheses bound : meets_hypotheses (picard_claim bound) halving.
 Proof.
   split.
   - constructor; [|constructor]. split; intros f closed [= <- <-]; eexists; (split; [reflexivity|simpl; lra]).
@@ -29,8 +28,7 @@ Qed.
 
 Example a_false_rate_is_false : ~ rate_is_true (picard_claim (Literal 0)).
 Proof.
-  intros Claim. destruct (halving_meets_the_hypotheses (Literal 0)) as [Ranges Model].
-  destruct (Claim line halving Ranges Model) as [Runs Holds], (Holds 0%Z) as [last At_0]; [easy|].
+  intros [_ Claim]. destruct (Claim line halving (halving_meets_the_hypotheses _)) as [Runs Holds], (Holds 0%Z) as [last At_0]; [easy|].
   destruct (Runs last) as [E Run], (At_0 E Run) as (r & s & (k & x & Index & (v & Value & Is_x) & [= ->]) & [= ->] & Order).
   destruct Index as (n & [= <-] & [= ->%eq_IZR]). destruct (proj1 Run _ (in_eq _ _)) as (w & Given & ->).
   injection (eq_trans (eq_sym Given) Value) as <-. simpl in *. subst x. piecewise.

@@ -4,7 +4,7 @@
     joined by four inductions on n: for the closed sums, for the memory, for the existence of runs,
     and for the bounds. *)
 
-From Fixbound Require Export Conclusion Region RunExists.
+From Fixbound Require Export Conclusion Region RunExists Samples.
 Local Open Scope Z_scope.
 
 Section Checks.
@@ -15,9 +15,8 @@ Section Checks.
   Definition all_but_the_last_claim :=
     do (early, late) <- both_runs m F o;
     let first := with_store no_sources early in let second := with_store (old_sources m F o) late in
-    do proved <- in_turn (fun proved block =>
-      check_block m F o first (errors_made early) (Fixed (fst block)) (snd block) proved)
-                         (early_blocks o) [];
+    let check_early proved block := check_block m F o first (errors_made early) (Fixed (fst block)) (snd block) proved in
+    do proved <- in_turn check_early (early_blocks o) [];
     do proved <- check_block m F o second (errors_made late) (Shifted 0) (late_block o) proved;
     do _ <- for_each (counting (rate_from c) (induction_start o)) (fun k =>
       do _ <- require (existsb (fun block => fst block =? k) (early_blocks o)) "the claim needs a block that is missing";
@@ -35,8 +34,9 @@ Definition check_rate c o : result Rate :=
     else Malformed "the induction must start at least BACK passes after the first";
   check defines_once (rate_method c) else Wrong "an element would get a second value";
   let! found_bases := find_bases c o in let! region := perform (make_region c o found_bases) in
-  let! _ := perform (closed_at_first (frame_of c o region) o) in let! _ :=
-    perform (closed_lines_grow (frame_of c o region) o) in
+  check samples_suit (combine (map ranged (ranges c)) (samples o)) c else Wrong "a value after 'at' is not in its range";
+  let! _ := perform (closed_at_first (frame_of c o region) o) in
+  let! _ := perform (closed_lines_grow (frame_of c o region) o) in
   let! _ := perform (whole_proof c o region) in Ok c.
 
 Lemma induction_from (P : Z -> Prop) first :
@@ -72,8 +72,8 @@ Section Soundness.
   Notation N0 := (induction_start o).
   Notation F := (frame_of c o region).
   Hypotheses (Ranges : Forall (in_range m W) (ranges c)) (Model : in_model m W).
-  Hypotheses (Start : 1 <= N0) (Window : 0 <= back o /\ 0 <= ahead o /\ first_pass m + back o <= N0) (Once :
-    defines_once m = true).
+  Hypotheses (Start : 1 <= N0) (Window : 0 <= back o /\ 0 <= ahead o /\ first_pass m + back o <= N0).
+  Hypothesis Once : defines_once m = true.
   Hypothesis Made : perform (make_region c o found_bases) = Ok region.
   Hypotheses (Closed_first : succeeds (closed_at_first F o)) (Closed_grow : succeeds (closed_lines_grow F o)).
   Hypothesis Whole : succeeds (whole_proof c o region).
@@ -209,6 +209,7 @@ End Soundness.
 
 Theorem check_rate_sound c o accepted : check_rate c o = Ok accepted -> rate_is_true accepted.
 Proof.
-  unfold check_rate. intros Done. succeeded Done. injection Done as <-. intros X W Ranges Model.
+  unfold check_rate. intros Done. succeeded Done. injection Done as <-.
+  split; [eauto using samples_suit_sound|]. intros X W [Ranges Model].
   eapply (rate_in_one_world c o); unfold succeeds; eauto; lia.
 Qed.

@@ -46,7 +46,7 @@ Section AfterTheMethod.
     let calls := ["pi"; "sqrt"; "norm"; "R"; "d"]%string in
     let! f := read_formula (if is_per_distance m then "r"%string :: calls else calls) word in
     check negb (has_inner_norm f) else Malformed "a norm may not stand in a sum, an if, an index or a call other than sqrt";
-      Ok f.
+    Ok f.
 
   (** * Lines *)
 
@@ -72,8 +72,8 @@ Section AfterTheMethod.
     let! sort := match skipn 2 found with
                  | [word] => if is word "inside" then Ok Inside else malformed "expected 'inside'"
                  | [word; f] => let! f := read_scalar f in
-                     if is word "total" then Ok (Total f) else if is word "is" then Ok (Is f) else malformed
-                         "expected 'total' or 'is'"
+                     if is word "total" then Ok (Total f) else if is word "is" then Ok (Is f)
+                     else malformed "expected 'total' or 'is'"
                  | _ => malformed "a memory line must end in 'inside', 'total F' or 'is F'"
                  end in
     Ok (field 0 found, (from, sort)).
@@ -131,8 +131,8 @@ End AfterTheMethod.
 Definition read_end parameters (open closed : string) (words : list text) : result (option (term * bool) * list text) :=
   match words with
   | sign :: f :: rest => if is sign open || is sign closed
-                         then let! f := read_arithmetic parameters false f in
-                           Ok (Some (f, is sign closed), rest) else Ok (None, words)
+                         then let! f := read_arithmetic parameters false f in Ok (Some (f, is sign closed), rest)
+                         else Ok (None, words)
   | _ => Ok (None, words)
   end.
 
@@ -152,7 +152,7 @@ Definition read_rate lines : result (Rate * list Q * list Line) :=
   let parameters := map (fun p => ranged (fst p)) ranges in
   let! (declared, lines) := read_maps (fun _ rho drift =>
     let! rho := read_arithmetic parameters false rho in let! drift := read_arithmetic parameters false drift in
-      Ok (rho, drift)) lines in
+    Ok (rho, drift)) lines in
   let! (m, lines) := read_method free per_distance parameters declared lines in
   let equations := givens m ++ rules m in
   check negb (existsb (is_taken (parameters ++ map ascii ["R"; "r"; "d"]%string)) (map map_name declared) ||
@@ -164,9 +164,8 @@ Definition read_rate lines : result (Rate * list Q * list Line) :=
     check is sign "<" || is sign "<=" else Malformed "the relation must be <= or <";
     let! f := read_side m parameters (field 0 found) in let! g := read_side m parameters (field 2 found) in
     let! from := count_up_to 100000 (field 3 found) in
-    Ok ({| rate_method := m; ranges := map fst ranges; smaller := f; may_equal := is sign "<="; larger := g; rate_from :=
-      from |},
-        map snd ranges)) lines.
+    Ok ({| rate_method := m; ranges := map fst ranges; smaller := f; may_equal := is sign "<="; larger := g;
+           rate_from := from |}, map snd ranges)) lines.
 
 Definition read_outline c samples lines : result Outline :=
   let m := rate_method c in let parameters := map ranged (ranges c) in
@@ -179,7 +178,7 @@ Definition read_outline c samples lines : result Outline :=
   let! (closed, lines) := take_all "closed _ = _" (fun _ => read_closed m parameters) lines in
   let! (settled, lines) := take_all "settled _ = _" (fun earlier found =>
     let! _ := require_rule m earlier (field 0 found) in let! f := read_formula m parameters [] (field 1 found) in
-      Ok (field 0 found, f)) lines in
+    Ok (field 0 found, f)) lines in
   let! (memory, lines) := take_all "memory _ _ ..." (read_memory m parameters) lines in
   if next_is "cite" lines then
     let! (_, lines) := take "cite cominetti-soto-vaisman step _ sum _" (fun found =>

@@ -8,8 +8,8 @@ Fixpoint numbered {A} (from : nat) (items : list A) :=
   match items with [] => [] | a :: items => (a, from) :: numbered (S from) items end.
 
 (** 1 + s + s^2/2 + s^3/6 *)
-Definition q_growth s := fold_right
-    (fun k rest => q_plus (of_Z 1) (q_times (q_times (of_Q (1 # k)) s) rest)) (of_Z 1) [1; 2; 3]%positive.
+Definition q_growth s :=
+  fold_right (fun k rest => q_plus (of_Z 1) (q_times (q_times (of_Q (1 # k)) s) rest)) (of_Z 1) [1; 2; 3]%positive.
 
 Definition pass_charts (floor : Z) (p : polynomial) :=
   if (degree the_harmonic p =? 0)%nat then [half_line_chart the_pass true (of_Z floor, true)] else
@@ -23,11 +23,6 @@ Definition opened_by p (c : Chart) :=
   let stays (coefficient : polynomial) := match coefficient with [] => false | _ => true end in
   {| charted := charted c; chart_top := chart_top c; chart_bottom := chart_bottom c;
      closed_start := closed_start c && stays (hd [] form); closed_end := closed_end c && stays (last form []) |}.
-
-Definition value_at (point : list Q) (a : quotient) : Q :=
-  let term t := fold_left (fun r p => r * fst p ^ Z.of_nat (snd p))%Q (combine point (fst t)) (snd t) in
-  let value := fold_right (fun t r => reduce (term t + r)) 0%Q in
-  (value (top a) / value (poly_product (bottom a)))%Q.
 
 Record Region := {
   charts : list Chart; roots : list polynomial;
@@ -49,21 +44,12 @@ Section Checks.
   Definition bare_frame charts roots := frame_of {| charts := charts; roots := roots; bases := []; constants := [] |}.
   Definition constant_in F f := number_from (value_of F no_sources None f).
 
-  (** That the sample is inside shows that the range has points. Soundness does not need it. *)
-  Definition end_value F x (is_low : bool) (bound : option (term * bool)) :=
-    match bound with
-    | None => give None
-    | Some (f, closed) => do a <- constant_in F f;
-        let point := 0%Q :: 0%Q :: samples o in
-        let order := match is_low, closed with true, true => AtMost | true, _ => Less | _, true => AtLeast | _, _ =>
-          Greater end in
-        do _ <- require (compare_by order (value_at point a) (nth x point 0%Q)) "the value after 'at' is not in the range";
-        give (Some (a, closed))
-    end.
+  Definition end_value F (bound : option (term * bool)) :=
+    match bound with None => give None | Some (f, closed) => do a <- constant_in F f; give (Some (a, closed)) end.
 
   Definition add_range (charts : list Chart) (entry : Range * nat) := about (fun _ => ranged (fst entry)) (
     let F := bare_frame charts [] in let x := snd entry in
-    do low <- end_value F x true (low_end (fst entry)); do high <- end_value F x false (high_end (fst entry));
+    do low <- end_value F (low_end (fst entry)); do high <- end_value F (high_end (fst entry));
     match low, high with
     | Some low, Some high =>
         let narrows := negb (snd low && snd high) && (length (bottom (fst low) ++ bottom (fst high)) =? 0)%nat in
@@ -93,8 +79,8 @@ Section Checks.
 
   Definition power_chart signs (entry : quotient * nat) :=
     let low := (of_Z 0, negb (q_positive signs (fst entry))) in
-    if q_at_most signs (fst entry) (of_Z 1) then bounded_chart (snd entry) low (of_Z 1,
-      true) else half_line_chart (snd entry) true low.
+    if q_at_most signs (fst entry) (of_Z 1) then bounded_chart (snd entry) low (of_Z 1, true)
+    else half_line_chart (snd entry) true low.
 
   (** The bases may come from any search. *)
   Definition make_region (found : list quotient) :=
@@ -103,16 +89,16 @@ Section Checks.
     do constants <- in_turn (add_map F) (maps (rate_method c)) [];
     do _ <- require (forallb (suits_as_base (signs F)) found) "the base of a power is not shown >= 0";
     let bases := numbered first_power found in
-    give {| charts := rev (map (power_chart (signs F)) bases) ++ charts; roots := roots; bases := bases; constants :=
-      constants |}.
+    give {| charts := rev (map (power_chart (signs F)) bases) ++ charts; roots := roots; bases := bases;
+            constants := constants |}.
 
   (** * The search for bases, which needs no proof *)
 
   Fixpoint bases_in f : list term :=
     match f with
     | Binary Power a b =>
-        (if mentions (fun g => match g with Pass | Named _ => true | _ =>
-          false end) b then [a] else []) ++ bases_in a ++ bases_in b
+        let may_vary g := match g with Pass | Named _ => true | _ => false end in
+        (if mentions may_vary b then [a] else []) ++ bases_in a ++ bases_in b
     | Element _ a | Image _ a | Brackets a | Negate a | Call1 _ a => bases_in a
     | Within a b | Binary _ a b | Call2 _ a b => bases_in a ++ bases_in b
     | Sum _ a b t => bases_in a ++ bases_in b ++ bases_in t
@@ -251,14 +237,13 @@ Section Meaning.
       - intros a (s & S & A). now injection (has_value_unique _ _ _ _ _ _ _ S R) as <-.
     Qed.
 
-    Lemma end_value_yields F x is_low bound (P : bool -> R -> Prop) : sound_frame I F ->
+    Lemma end_value_yields F bound (P : bool -> R -> Prop) : sound_frame I F ->
       (forall f closed, bound = Some (f, closed) -> exists r, constant_is m W f r /\ P closed r) ->
-      yields I (end_value o F x is_low bound)
-          (fun answer => forall e, answer = Some e -> exists r, stands (fst e) r /\ P (snd e) r).
+      yields I (end_value F bound) (fun answer => forall e, answer = Some e -> exists r, stands (fst e) r /\ P (snd e) r).
     Proof.
       intros Sound Bound. destruct bound as [[f closed]|]; [|now apply yields_give].
       destruct (Bound f closed eq_refl) as (r & R & Holds).
-      step constant_in_yields as a A. checked _. apply yields_give. intros e [= <-]. now exists r.
+      step constant_in_yields as a A. apply yields_give. intros e [= <-]. now exists r.
     Qed.
 
     Lemma add_range_yields charts range x : In (range, x) (numbered 2 (ranges c)) -> true_charts charts ->
@@ -268,8 +253,8 @@ Section Meaning.
       destruct (proj1 (Forall_forall _ _) Ranges range (nth_error_In _ _ Place)) as [Above Below].
       rewrite <- (parameter_variable i), <- Variable_is in Above, Below by now apply map_nth_error. clear Variable_is.
       apply yields_about. cbn [fst snd].
-      step (end_value_yields _ _ _ _ (fun closed r => precedes closed r (variables x)) Sound Above) as low Low.
-      step (end_value_yields _ _ _ _ (fun closed r => precedes closed (variables x) r) Sound Below) as high High.
+      step (end_value_yields _ _ (fun closed r => precedes closed r (variables x)) Sound Above) as low Low.
+      step (end_value_yields _ _ (fun closed r => precedes closed (variables x) r) Sound Below) as high High.
       destruct low as [low|]; [destruct (Low _ eq_refl) as (r & R & After)|];
         (destruct high as [high|]; [destruct (High _ eq_refl) as (s & S & Before)|]); apply yields_give.
       - constructor; [now apply bounded_chart_sound with r s|]. destruct (negb _) eqn:Open; [|easy].

@@ -9,8 +9,8 @@ Local Open Scope R_scope.
 
 (** t is 0 only at a closed start, and u only at a closed end. *)
 Record Chart := {
-  charted : nat; chart_top : polynomial * polynomial; chart_bottom : polynomial * polynomial; closed_start : bool;
-    closed_end : bool }.
+  charted : nat; chart_top : polynomial * polynomial; chart_bottom : polynomial * polynomial;
+  closed_start : bool; closed_end : bool }.
 
 (** A form is the list of its coefficients, from that of u^D to that of t^D. *)
 Fixpoint times_linear (a : polynomial * polynomial) (carry : polynomial) (form : list polynomial) :=

@@ -21,10 +21,11 @@ Section Evaluation.
   Definition vector_from (c : action symbolic) := do s <- c; as_combination s.
   Definition index_from c := do a <- number_from c; present (as_moment a) "an index is not whole, nor n plus a whole number".
 
-  Fixpoint add_terms (summand : moment -> action symbolic) lowest (count : nat) :=
+  (** The [count] terms before [beyond]. *)
+  Fixpoint add_terms (summand : moment -> action symbolic) beyond (count : nat) :=
     match count with
     | O => give (Scalar (of_Z 0))
-    | S k => do s <- add_terms summand lowest k; do t <- summand (later_by (Z.of_nat k) lowest); combine_values F Plus s t
+    | S k => let last := later_by (-1) beyond in do s <- add_terms summand last k; do t <- summand last; combine_values F Plus s t
     end.
 
   Definition named (counters : list (text * moment)) name :=
@@ -69,7 +70,7 @@ Section Evaluation.
         match span_between lowest highest, counters, pass with
         | Some count, _, _ =>
             do _ <- insist Malformed (count <=? 100000) "a sum is past the limit of 100,000 terms";
-            add_terms (fun k => symbolic_value pass ((i, k) :: counters) t) lowest (Z.to_nat count)
+            add_terms (fun k => symbolic_value pass ((i, k) :: counters) t) (later_by (Z.max 0 count) lowest) (Z.to_nat count)
         | None, [], Some at_pass => closed_at sources f at_pass
         | _, _, _ => refuse NotCovered "a closed sum inside another sum is not covered; try fixbound-check"
         end
@@ -153,10 +154,12 @@ Section Meaning.
   Qed.
 
   Lemma add_terms_finds summand P lowest count : (forall t, finds (summand t) (P (when t))) ->
-    finds (add_terms F summand lowest count) (adds_up P (when lowest) count).
+    forall beyond, when beyond = (lowest + Z.of_nat count)%Z -> finds (add_terms F summand beyond count) (adds_up P lowest count).
   Proof.
-    intros Each. induction count as [|k IH]; cbn [add_terms adds_up]; [now apply (give_scalar _ _ _ (of_Z_stands _ 0))|].
-    step IH as s (u & U & S). step Each as t (v & V & T). rewrite when_later in V.
+    intros Each. induction count as [|k IH]; intros beyond Beyond; cbn [add_terms adds_up].
+    { now apply (give_scalar _ _ _ (of_Z_stands _ 0)). }
+    assert (Last : when (later_by (-1) beyond) = (lowest + Z.of_nat k)%Z) by (rewrite when_later; lia).
+    step IH as s (u & U & S). step Each as t (v & V & T). rewrite Last in V.
     eapply finds_weaken; [apply (combine_values_yields _ _ Sound); eauto|]. eauto.
   Qed.
 
@@ -216,8 +219,8 @@ Section Meaning.
     - (* a sum *) step index_from_yields as lowest Low. step index_from_yields as highest High.
       destruct (span_between lowest highest) as [count|] eqn:Span.
       + checked _. eapply finds_weaken.
-        * apply add_terms_finds with (P :=
-            fun k => means m W E (option_map when pass) (bind counter (IZR k) (names_with counters)) f3).
+        * apply (add_terms_finds _ (fun k => means m W E (option_map when pass) (bind counter (IZR k) (names_with counters)) f3)
+                                 (when lowest)); [|rewrite when_later; lia].
           intros t. apply (IHf3 ((counter, t) :: counters)).
         * intros w Adds. exists (when lowest), (when highest). replace (_ + 1)%Z with count; [easy|].
           destruct lowest, highest; try easy; injection Span as <-; simpl; lia.
