@@ -172,6 +172,8 @@ TuneReport tune(const TuneRequest& request, const Control& control) {
        .fine_sweep = request.sweep},
       control);
 
+  // The algebra of the ranges would throw if the stop still stood.
+  const bool was_stopped = take_up_interrupt();
   TuneReport report{.scheme = describe_at(method, bounds.horizon()),
                     .parameters = tuned_parameters(parameters, found.best.values),
                     .bounds = bounds.as_searched(found.best.values),
@@ -184,6 +186,7 @@ TuneReport tune(const TuneRequest& request, const Control& control) {
   }
   try {
     if (found.cut_short) std::rethrow_exception(found.cut_short);
+    if (was_stopped) throw Interrupted();
     report.bounds = bounds.as_requested(found.best.values);
   } catch (const CutShort& cause) {
     report.cut_short = cause.what();

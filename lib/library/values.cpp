@@ -206,8 +206,12 @@ TuneResult tune(const Scheme& scheme, int horizon, const Options& options) {
                                             .arithmetic = options.arithmetic,
                                             .digits = options.digits},
                                            call.control());
-  if (!interrupt_requested()) report.throw_if_cut_short();
-  TuneResult result{{}, as_bounds(report.step(), call), !report.cut_short};
+  TuneResult result{{}, as_bounds(report.step(), call)};
+  try {
+    report.throw_if_cut_short();
+  } catch (const Interrupted&) {
+    result.complete = false;
+  }
   for (const api::TunedParameter& parameter : report.parameters)
     result.parameters.emplace_back(parameter.name, parameter.value.str());
   return result;

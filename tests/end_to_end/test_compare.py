@@ -61,6 +61,7 @@ class Compare(Case):
         shown = self.output("compare", "-", "-n", 2, "--digits", 3, "--format", "markdown",
                             input=text)
         self.assertIn("not all per the same unit", shown)
+        self.assertRegex(shown, "For late; listed: .* diameter.\nFor halpern: .* distance")
         rows = [[cell.strip() for cell in line.split("|")[1:-1]]
                 for line in shown.splitlines() if line.startswith("|")]
         self.assertEqual([rows[0], *rows[2:]],

@@ -12,6 +12,9 @@ KM = ["km", "--alpha", "1/2"]
 PICARD = ["halpern", "--beta", "1", "--lipschitz", "1/10"]
 INERTIAL = ["--iteration", "u[k] = x[k] + (x[k] - x[k-1])/10; x[k+1] = (u[k] + T(u[k]))/2",
             "--lipschitz", "1/2", "--per", "distance"]
+TUNE_TWO = ["tune", "kmh", "--alpha", "a", "--beta", "b", "--vary", "a=0..1", "--vary", "b=0..1-a",
+            "-n", 2]
+METHODS = ROOT / "examples/methods.toml"
 LONG_SUM = "+".join(f"1/(n+{k})^2" for k in range(5, 25))
 ODD_FILE = r"a_b&c%d#e$f{g}~h^i\input{x}--é" + "w" * 90 + ".csv"
 
@@ -81,7 +84,7 @@ class Tables(Case):
             ["bound", *PICARD, "--at", "100,200"],
             ["bound", *HALPERN, "--space", "hilbert", "--per", "distance", "-n", 3],
             ["bound", "--file", ODD_FILE], ["theta", "--beta", "n/(n+1)"],
-            ["optimize", "--problem", "s", "-n", 2],
+            ["optimize", "--problem", "s", "-n", 2], TUNE_TWO, ["compare", METHODS, "-n", 3],
             ["optimize", "--problem", "ms", "--family", "th", "-n", 4])]
         parts += [(ROOT / "proofs/tables/best.tex").read_text()]
         for options in ("10pt", "12pt"):
@@ -116,7 +119,7 @@ class Plots(Case):
             ["bound", *KM, "-n", 20], ["bound", "--file", ODD_FILE], ["bound", *KM, "-n", 0],
             ["bound", *HALPERN, "--at", "1,100,100000"],
             ["bound", *HALPERN, "--at", "100000,100001"],
-            ["bound", *PICARD, "--at", "1,90,350"])]
+            ["bound", *PICARD, "--at", "1,90,350"], TUNE_TWO, ["compare", METHODS, "-n", 3])]
         self.assertEqual(compile_paper(self, *parts).count("{figure}"), len(parts))
 
 

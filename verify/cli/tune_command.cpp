@@ -35,7 +35,7 @@ Command tune_command() {
            "fixbound tune km --alpha a --vary a=0..1 -n 8 --space hilbert --per distance",
            "fixbound tune kmh --alpha a --beta b --vary a=0..1 --vary b=0..1-a -n 5"},
           scheme_flags_and(
-              {{"--vary", "NAME=LOW..HIGH", "a parameter to choose, and its range",
+              {{"--vary", "RANGE", "a parameter to choose, and its range, as in a=1..3",
                 Flag::Count::repeated},
                horizon_flag(),
                {"--measure", "EXPR", "make the largest norm of this least, in place of R(N)"},

@@ -63,9 +63,8 @@ std::vector<std::string> short_ids(const api::CompareReport& report, std::size_t
   return ids;
 }
 
-std::string method_note(const std::string& id, const BoundReport& bounds, bool with_model) {
-  std::string note = id + ": " + bounds.scheme;
-  note += with_model ? "; " + bounds.model.describe() + "." : ".";
+std::string method_note(const std::string& id, const BoundReport& bounds) {
+  std::string note = id + ": " + bounds.scheme + ".";
   if (!bounds.defaults.empty()) note += " " + defaults_note(bounds.defaults);
   if (!bounds.wide_steps.empty()) {
     std::vector<std::string> steps;
@@ -73,6 +72,21 @@ std::string method_note(const std::string& id, const BoundReport& bounds, bool w
     note += " The digits that were asked for were not reached at n = " + join(steps, ", ") + ".";
   }
   return note;
+}
+
+/// Each model once, with the methods that it is for.
+std::vector<std::string> model_notes(const api::CompareReport& report,
+                                     const std::vector<std::string>& ids) {
+  std::vector<std::string> models;
+  std::map<std::string, std::vector<std::string>> users;
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    const std::string model = report.methods[i].bounds.model.describe();
+    if (!users.contains(model)) models.push_back(model);
+    users[model].push_back(ids[i]);
+  }
+  for (std::string& model : models)
+    model = "For " + join(users.at(model), "; ") + ": " + model + ".";
+  return models;
 }
 
 std::vector<std::string> comparison_notes(const api::CompareReport& report,
@@ -84,7 +98,10 @@ std::vector<std::string> comparison_notes(const api::CompareReport& report,
       (one_model ? " " + report.methods.front().bounds.model.describe() : "") + "."};
   if (!have_one_unit(report)) notes.back() += " The columns are not all per the same unit.";
   for (std::size_t i = 0; i < ids.size(); ++i)
-    notes.push_back(method_note(ids[i], report.methods[i].bounds, !one_model));
+    notes.push_back(method_note(ids[i], report.methods[i].bounds));
+  if (!one_model) {
+    for (std::string& note : model_notes(report, ids)) notes.push_back(std::move(note));
+  }
   if (report.cut_short) notes.push_back("This table is incomplete: " + *report.cut_short + ".");
   return notes;
 }

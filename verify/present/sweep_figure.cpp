@@ -158,6 +158,7 @@ plot::Figure sweep_figure(const api::TuneReport& report) {
   for (const api::TunedParameter& parameter : report.parameters)
     values.push_back(abridge(parameter.name, 20) + " = " + short_fraction(parameter.value));
   figure.heading = {figure.title, figure.caption, "local search: " + join(values, ", ")};
+  figure.caption += "; " + figure.heading.back();
   if (std::any_of(report.sweep.begin(), report.sweep.end(), is_left_out)) {
     figure.heading.emplace_back("values outside 1e-100 to 1e100 are left out");
     figure.caption += "; " + figure.heading.back();
