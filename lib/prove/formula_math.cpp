@@ -7,13 +7,21 @@ using typeset::Math;
 
 Math set_formula(const Expression& node);
 
+bool begins_with_minus(const Math& math) {
+  return math.kind == Math::Kind::row && math.parts.front().is_sign("-");
+}
+
 Math set_sum(const Expression& node) {
   Math row;
   for (const Expression& term : node.operands) {
-    const bool is_grouped =
-        term.kind == Expression::Kind::sum && (term.inverted || !row.is_empty());
-    if (term.inverted || !row.is_empty()) row.add(typeset::sign(term.inverted ? "-" : "+"));
-    row.add(is_grouped ? typeset::fenced(set_formula(term)) : set_formula(term));
+    Math made = set_formula(term);
+    if (term.inverted || !row.is_empty()) {
+      row.add(typeset::sign(term.inverted ? "-" : "+"));
+      if (term.kind == Expression::Kind::sum || begins_with_minus(made)) {
+        made = typeset::fenced(std::move(made));
+      }
+    }
+    row.add(std::move(made));
   }
   return row;
 }
@@ -25,7 +33,9 @@ void multiply_by(Math& row, Math factor) {
     first = &first->parts.front();
   }
   const bool needs_dot = first->kind == Math::Kind::number || first->kind == Math::Kind::fraction;
-  if (!row.is_empty()) row.add(typeset::sign(needs_dot ? "*" : " "));
+  if (!row.is_empty() && (needs_dot || row.parts.back().kind != Math::Kind::number)) {
+    row.add(typeset::sign(needs_dot ? "*" : " "));
+  }
   row.add(std::move(factor));
 }
 
@@ -33,14 +43,24 @@ Math set_factors(const std::vector<const Expression*>& factors) {
   Math row;
   for (const Expression* next : factors) {
     Math factor = set_formula(*next);
-    multiply_by(row, next->kind == Expression::Kind::sum ? typeset::fenced(std::move(factor))
-                                                         : std::move(factor));
+    const bool is_grouped = next->kind == Expression::Kind::sum || begins_with_minus(factor);
+    multiply_by(row, is_grouped ? typeset::fenced(std::move(factor)) : std::move(factor));
   }
   return row;
 }
 
-/// Each run of divisors goes under the factors before it.
+/// Each run of divisors goes under the factors before it. A first minus goes in front of all.
 Math set_product(const Expression& node) {
+  if (const Expression& first = node.operands.front(); first.kind == Expression::Kind::sum &&
+                                                       first.operands.size() == 1 &&
+                                                       first.operands.front().inverted) {
+    Expression positive = node;
+    positive.operands.front() = first.operands.front();
+    positive.operands.front().inverted = false;
+    Math rest = set_product(positive);
+    if (begins_with_minus(rest)) rest = typeset::fenced(std::move(rest));
+    return Math().add(typeset::sign("-")).add(std::move(rest));
+  }
   const auto side = [](const std::vector<const Expression*>& factors) {
     return factors.size() == 1 ? set_formula(*factors.front()) : set_factors(factors);
   };

@@ -140,7 +140,7 @@ class FormulaFinder {
     if (is_digit(peek()) && (is_spaced || !row.parts.back().is_sign("..."))) return false;
     // "R(n) (see above)" is no product.
     if (is_spaced && closer == '\0' && is_one_of(peek(), "([") &&
-        row.parts.back().kind != Math::Kind::number) {
+        row.parts.back().kind != Math::Kind::number && !row.parts.back().is_sign("sum")) {
       return false;
     }
     if (is_spaced) row.add(sign(" "));
@@ -274,7 +274,7 @@ class FormulaFinder {
     const bool is_indexed = stem != name && stem.size() <= 3 && name.size() <= stem.size() + 3 &&
                             (name[stem.size()] == '_' || !may_be_word);
     return stem.size() == 1 || greek_letter(stem) != nullptr || is_indexed || name == "Tx" ||
-           calls_ > 0 || named_.contains(name) || (name == "prev" && depth_ > 1);
+           calls_ > 0 || named_.contains(name) || name == "prev";
   }
 
   /// R*(n), and beside it beta*(n), belong to the optimal steps. Any other star is a product's.
@@ -293,7 +293,7 @@ class FormulaFinder {
     }
     const bool is_starred = is_optimum(name) && take("*");
     if (!is_one_of(peek(), "([")) {
-      if (name == "sum" && calls_ > 0) return sign("sum");
+      if (name == "sum" && (calls_ > 0 || (!may_be_word && take(" of")))) return sign("sum");
       if (!is_variable(name, may_be_word)) return std::nullopt;
       if (!take("''")) return variable(name);
       return raised(variable(name), Math().add(sign("'")).add(sign("'")));

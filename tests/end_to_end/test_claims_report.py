@@ -163,7 +163,7 @@ def random_formula(pick, depth):
     left, right = random_formula(pick, depth - 1), random_formula(pick, pick.randrange(depth))
     return pick.choice(["{} + {}", "{}*{}", "({})*({})", "{}/{}", "({})/({})", "sqrt({})*{}",
                         "({})^2/{}", "({})^-a+{}", "(2-(1-({}))-(-({})))", "rho^(1/(1+{}))*{}",
-                        "{}/2*{}"]).format(left, right)
+                        "{}/2*{}", "(-({})*-({}))", "(2*{}+(-({})/-3))"]).format(left, right)
 
 
 def tokens_of(element):

@@ -18,8 +18,9 @@ using typeset::Passage;
 /// In ems of the normal size: the narrowest line of the class article, and twice \tabcolsep.
 constexpr double table_line = 32.4;
 constexpr double column_gap = 1.2;
-/// A digit of \footnotesize, to one of the normal size.
+/// A small table has the digits of \footnotesize, and narrower gaps.
 constexpr double small_size = 0.85;
+constexpr double small_gap = 0.8;
 /// A column that is wider has its cells broken into lines.
 constexpr double widest_column = 24;
 /// With its caption, a float of more lines might not fit on a page.
@@ -99,9 +100,11 @@ void stack_fractions(SetColumn& column) {
   }
 }
 
-bool fits_line(const SetColumns& columns, double size) {
+bool fits_line(const SetColumns& columns, bool is_small) {
   double width = 0;
-  for (const SetColumn& column : columns) width += size * column.width() + column_gap;
+  for (const SetColumn& column : columns) {
+    width += is_small ? small_size * column.width() + small_gap : column.width() + column_gap;
+  }
   return width <= table_line;
 }
 
@@ -117,7 +120,7 @@ std::vector<SetColumns> dealt(const SetColumns& columns) {
   };
   const auto fits_with = [](SetColumns table, auto first, auto last) {
     table.insert(table.end(), first, last);
-    return fits_line(table, small_size);
+    return fits_line(table, true);
   };
   std::vector<SetColumns> tables{keys};
   for (auto first = values; first != columns.end();) {
@@ -166,7 +169,7 @@ std::string latex_row(const SetColumns& columns, std::optional<std::size_t> row)
   for (const SetColumn& column : columns) {
     const Passage cell = row ? column.cells[*row] : typeset::read_passage(column.heading);
     if (column.is_broken()) {
-      cells.push_back("{\\raggedright " + latex_of(cell) + "\\par}");
+      cells.push_back("\\rightskip=0pt plus 1fil\\relax " + latex_of(cell));
     } else if (cell.pieces.size() == 1 && cell.pieces[0].kind != Passage::Piece::Kind::words) {
       cells.push_back("$" + latex_of(cell.pieces[0].math) + "$");
     } else {
@@ -179,14 +182,15 @@ std::string latex_row(const SetColumns& columns, std::optional<std::size_t> row)
 }
 
 void write_one_table(std::ostream& out, const SetColumns& columns, const std::string& caption) {
-  std::string style = fits_line(columns, 1) ? "" : "  \\footnotesize\n";
+  std::string style =
+      fits_line(columns, false) ? "" : "  \\footnotesize\\setlength{\\tabcolsep}{4pt}\n";
   if (std::any_of(columns.begin(), columns.end(), [](const auto& one) { return one.is_stacked; })) {
     style += fmt::format("  \\renewcommand{{\\arraystretch}}{{{}}}\n", stacked_line);
   }
   const std::string head = "    \\toprule\n" + latex_row(columns, {}) + "    \\midrule\n";
   const bool floats = lines_of(columns) <= most_floating_lines;
   if (floats) {
-    out << "\\begin{table}[htbp]\n  \\centering\n  " << caption << "\n  \\smallskip\n"
+    out << "\\begin{table}[htbp]\n  \\centering\n  " << caption << "\n  \\medskip\n"
         << style << "  \\begin{tabular}{" << column_types(columns) << "}\n"
         << head;
   } else {
@@ -208,7 +212,7 @@ void write_one_table(std::ostream& out, const SetColumns& columns, const std::st
 void write_latex(std::ostream& out, const Table& table) {
   std::vector<std::string> notes = table.notes;
   SetColumns columns = set_columns(table, notes);
-  if (!fits_line(columns, 1)) {
+  if (!fits_line(columns, false)) {
     for (SetColumn& column : columns) {
       if (column.content == Table::Column::Content::fraction) stack_fractions(column);
     }

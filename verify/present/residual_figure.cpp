@@ -56,10 +56,11 @@ plot::Figure residual_figure(const PlotSubject& subject, const std::vector<StepB
   for (const plot::Position& point : plot::thinned(points)) residuals.data.push_back({point});
 
   plot::Figure figure;
-  figure.title = abridge(subject.title, 80);
-  figure.caption =
-      abridge(model_label(subject.model), 60) + (subject.complete ? "" : "; incomplete");
-  figure.heading = {figure.title, figure.caption};
+  figure.title = "Worst-case residual of " + subject.title;
+  figure.caption = name + " is the largest |x(n) - T x(n)| " + subject.model.describe() +
+                   (subject.complete ? "." : ". The run is incomplete.");
+  figure.heading = {abridge(subject.title, 80), abridge(model_label(subject.model), 60) +
+                                                    (subject.complete ? "" : "; incomplete")};
   figure.series = comparisons(subject, residuals);
   figure.series.insert(figure.series.begin(), residuals);
   const std::string label =

@@ -63,6 +63,8 @@ dd { margin: 0; max-width: 50rem; }
 footer { margin-top: 2.5rem; }
 math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "Libertinus Math", "DejaVu Math TeX Gyre",
   "Noto Sans Math", math; font-size: 1.1em; }
+.formula { padding: 0 .06em; }
+msqrt > * { padding-top: .15em; }
 .tie { white-space: nowrap; }
 .display { display: block; margin: .3rem 0; padding: .2rem 0; text-align: center; overflow: auto hidden; }
 .display math { padding: .25em 0; }
