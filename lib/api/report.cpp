@@ -98,37 +98,36 @@ std::vector<Violation> sides_of(const RateClaim& claim, const Finding& finding,
   return steps;
 }
 
-/// For as many of the steps up to `wanted` as make a small file.
-std::optional<ValuesCertificate> certify_values(const Method& method, int wanted,
+/// Nothing, unless the file is small. Fractions can double in length with each step, so earlier
+/// steps are tried first.
+std::optional<ValuesCertificate> certify_values(const Method& method, int step,
                                                 const Control& control) {
-  constexpr int first_try = 5;
-  constexpr int most_steps = 30;
-  constexpr std::size_t size_to_go_on = 100'000;
+  constexpr int stride = 5;
+  constexpr int latest_step = 30;
+  constexpr std::size_t size_to_go_on = 400'000;
   constexpr std::size_t most_bytes = 2'000'000;
   const bool is_hilbert = method.model().is_hilbert();
-  const int last = std::min(wanted, is_hilbert ? plotted_hilbert_steps : most_steps);
-  // With another N it would be another method.
-  if (method.uses_horizon() && last != wanted) return std::nullopt;
-  std::optional<ValuesCertificate> best;
-  int horizon =
-      is_hilbert || method.uses_horizon() ? last : std::min(last, method.first() + first_try);
-  try {
-    for (;; horizon = std::min(last, horizon + first_try)) {
-      std::ostringstream out;
-      if (is_hilbert) {
-        write_hilbert_certificate(out, method, method.horizon(horizon), control);
-      } else {
-        write_bounds_certificate(out, method, method.horizon(horizon), control);
-      }
-      if (out.view().size() > most_bytes) return best;
-      best = {horizon, out.str()};
-      if (horizon == last || best->text.size() > size_to_go_on) return best;
+  if (step > (is_hilbert ? plotted_hilbert_steps : latest_step)) return std::nullopt;
+  const auto text_at = [&](int horizon) {
+    std::ostringstream out;
+    if (is_hilbert) {
+      write_hilbert_certificate(out, method, method.horizon(horizon), control);
+    } else {
+      write_bounds_certificate(out, method, method.horizon(horizon), control);
     }
+    return out.str();
+  };
+  try {
+    for (int n = method.first() + stride; n < step && !is_hilbert; n += stride) {
+      if (text_at(n).size() > size_to_go_on) return std::nullopt;
+    }
+    ValuesCertificate made{step, text_at(step)};
+    return made.text.size() <= most_bytes ? std::optional(std::move(made)) : std::nullopt;
   } catch (const Interrupted&) {
     throw;
   } catch (const Error&) {
     // Irrational steps, for one, have no certificate. The page says that there is none.
-    return best;
+    return std::nullopt;
   }
 }
 
@@ -150,13 +149,13 @@ Dossier dossier_of(const RateClaim& claim, Decision decision, Control control) {
   }
   dossier.sides.steps = sides_of(instance, finding, control);
   const bool has_values = claim.mentions("R") || claim.mentions("r") || claim.mentions("d");
-  const bool is_finite = finding.status == Status::fails ||
-                         (finding.status == Status::holds && finding.evidence != Evidence::proved);
-  if (has_values && is_finite && !dossier.proof.certificate) {
-    const bool to_failure = finding.counterexample && !claim.scheme.uses_horizon();
-    dossier.values = certify_values(
-        instance.scheme, to_failure ? finding.counterexample->n : claim.to.value_or(claim.from),
-        control);
+  if (!has_values || dossier.proof.certificate || finding.status == Status::undecided) {
+    return dossier;
+  }
+  const std::optional<int> step = finding.counterexample ? finding.counterexample->n : claim.to;
+  // With another N it would be another method.
+  if (step && (step == claim.to || !claim.scheme.uses_horizon())) {
+    dossier.values = certify_values(instance.scheme, *step, control);
   }
   return dossier;
 }

@@ -23,7 +23,8 @@ struct ClaimSides {
   std::vector<Violation> steps{};
 };
 
-/// What `certify` writes for one step of a claim that has no certificate of its own.
+/// What `certify` writes at the counterexample or the last step of a claim that has no
+/// certificate of its own.
 struct ValuesCertificate {
   int horizon = 0;
   std::string text;

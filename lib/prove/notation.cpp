@@ -8,7 +8,7 @@ namespace fixbound {
 namespace {
 
 /// Writes a formula again, without the brackets that it does not need.
-class PlainPrinter {
+class ProofPrinter {
  public:
   static std::string print(const Chain& chain) {
     std::string text;
@@ -134,7 +134,7 @@ Prose& Prose::add_formula(typeset::Passage::Piece::Kind kind, std::string_view f
                           std::string_view punctuation) {
   const std::optional<Chain> chain = parsed_chain(formula);
   if (!chain) return words(formula).words(punctuation);
-  const std::string text = PlainPrinter::print(*chain);
+  const std::string text = ProofPrinter::print(*chain);
   plain_ += text + std::string(punctuation);
   passage_.pieces.push_back({kind, text, math_of(*chain), std::string(punctuation)});
   return *this;

@@ -63,12 +63,17 @@ bool begins_with_join(const Math& row) {
   return first.kind == Math::Kind::sign && sign_named(first.text).role == Symbol::Role::joins;
 }
 
-/// TeX breaks by itself at a relation, a plus or a minus.
+/// TeX breaks by itself after a relation, a plus, a minus or a dot.
 std::string latex_in_line(const Math& math) {
   std::string text;
   for (const Math& run : filled(runs_of(math, widest_in_line), widest_in_line)) {
-    if (!text.empty() && !begins_with_join(run)) text += "\\allowbreak";
-    append_latex(text, (text.empty() || !begins_with_join(run) ? "" : " ") + latex_of(run));
+    std::string next = latex_of(run);
+    if (!text.empty() && (begins_with_join(run) || run.parts.front().is_sign("*"))) {
+      text += ' ';
+    } else if (!text.empty()) {
+      next.insert(next.starts_with('/') ? 1 : 0, "\\allowbreak ");
+    }
+    append_latex(text, next);
   }
   return "$" + text + "$";
 }

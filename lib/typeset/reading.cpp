@@ -35,9 +35,9 @@ bool shows_point(const Math& math) {
   return std::any_of(math.parts.begin(), math.parts.end(), shows_point);
 }
 
-bool shows_name(const Math& math, const std::string& name) {
-  return math.text == name || std::any_of(math.parts.begin(), math.parts.end(),
-                                          [&](const Math& part) { return shows_name(part, name); });
+bool shows(const Math& math, const std::string& text) {
+  return math.text == text || std::any_of(math.parts.begin(), math.parts.end(),
+                                          [&](const Math& part) { return shows(part, text); });
 }
 
 class FormulaFinder {
@@ -124,6 +124,11 @@ class FormulaFinder {
 
   /// Adds an operator, written or not, and the operand after it.
   bool extend(Math& row, char closer) {
+    // A list of steps, as in alpha = 1/2,1/3.
+    if (closer == '\0' && peek() == ',' && peek(1) != ' ' && shows(row, "=")) {
+      ++at_;
+      return signed_operand(row.add(sign(",")));
+    }
     const bool is_spaced = take(" ");
     if (closer != '\0' && peek() == closer) return false;
     for (const auto& [typed, name] : typed_operators) {
@@ -154,11 +159,10 @@ class FormulaFinder {
     if (!is_letter(peek()) && (peek() != '(' || row.parts.back().kind == Math::Kind::name)) {
       return false;
     }
-    for (auto part = row.parts.rbegin(); part != row.parts.rend(); ++part) {
-      if (part->is_sign("/")) return false;
-      if (part->kind == Math::Kind::sign && !part->is_sign("-")) break;
-    }
-    return true;
+    const auto last_sign = std::find_if(row.parts.rbegin(), row.parts.rend(), [](const Math& part) {
+      return part.kind == Math::Kind::sign && !part.is_sign("-");
+    });
+    return last_sign == row.parts.rend() || !last_sign->is_sign("/");
   }
 
   /// `may_be_word` is for a place where "a" could be the article.
@@ -309,8 +313,8 @@ class FormulaFinder {
           .add(fenced(joined(std::move(*arguments))));
     }
     // x(n) is an iterate, and x(1-x) a product.
-    const bool is_iterate = (name == "x" || name == "y") && arguments->size() == 1 &&
-                            !shows_name(arguments->front(), name);
+    const bool is_iterate =
+        (name == "x" || name == "y") && arguments->size() == 1 && !shows(arguments->front(), name);
     if (is_element || is_iterate) return subscripted(variable(name), joined(std::move(*arguments)));
     return call(name, std::move(*arguments));
   }

@@ -186,7 +186,7 @@ void search_rows(const Call& call) {
     write_optimize_report(out, report->problem, report->result, report->shown, format);
   };
   call.answer.figure = [report] {
-    return residual_figure({"Rows found for " + describe_problem(report->problem),
+    return residual_figure({"the rows found for " + describe_problem(report->problem),
                             report->problem.model, report->result.complete},
                            report->shown_bounds());
   };

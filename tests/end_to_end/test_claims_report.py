@@ -28,6 +28,7 @@ CLAIMS = [
     {"id": "cited", **KM, "claim": "R(n) <= 2/sqrt(pi*n)"},
     {"id": "falls", "family": "km", "alpha": "1/sqrt(2)", "claim": "R(n) - R(n-1) < 0", "to": 9},
     {"id": "pole", **KM, "claim": "R(n) <= 1/(5-n)"},
+    {"id": "late", "family": "halpern", "beta": "n/(n+2)", "claim": "R(n) <= 3.9/(n+1)"},
     {"id": "rows", "file": "rows.csv", "claim": "R(1) = 3/4"},
     {"id": "open", "family": "halpern", "beta": "n/(n+1)", "per": "distance", "space": "hilbert",
      "claim": "R(n) <= 3/(n+1)", "to": 4}]
@@ -88,7 +89,7 @@ class Report(PageCase):
 
     def test_each_certificate_proves_what_the_page_quotes(self):
         without = {stem for stem in self.articles if not (self.report / f"{stem}.cert").exists()}
-        self.assertEqual(without, {"falls"})
+        self.assertEqual(without, {"falls", "late"})
         self.assertIn("has no certificate", self.articles["falls"])
         self.assertIn("proves the claim on its range", self.articles["finite"])
         self.assertIn("worst cases at n = 1 only", self.articles["rows"])
@@ -112,6 +113,8 @@ class Report(PageCase):
                          [first])
         self.assertEqual(self.sides("picard", "left side")[3], (Fraction(1, 8),) * 2)
         self.assertIn("at q = 1/2", self.articles["picard"])
+        self.assertIn(f"first at n = {max(self.sides('late', 'first failure'))}:",
+                      self.articles["late"])
         self.assertEqual(list(self.sides("pole", "right side")), [1, 2, 3, 4])
 
     @needs_latex

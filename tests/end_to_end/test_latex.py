@@ -39,6 +39,7 @@ class Tables(Case):
                         "$d(m,n)$"):
             self.assertIn(formula, text)
         self.assertNotIn(r"\text", text)
+        self.assertIn(r"$\alpha = 1/2,1/3$", self.table("bound", "km", "--alpha", "1/2,1/3"))
         self.assertIn(r"$\Theta(n)$ at most", self.table("theta", "--beta", "n/(n+1)"))
         self.assertIn(r"$x_{k+1} = \mathit{lam}\,x_{k} +(1-\mathit{lam})\,T(x_{k})$", self.table(
             "bound", "--iteration", "x[k+1] = lam*x[k] + (1-lam)*T(x[k])", "--set", "lam=1/2"))

@@ -151,7 +151,7 @@ class Report(PageCase):
         self.assertGreater(len(formulas), 1000)
         self.assertIn("<msub><mi>x</mi><mi>n</mi></msub>", self.html)
         for formula in formulas:
-            typed = re.sub(r"sqrt|sum|norm|abs|floor|ceil", "", formula["title"])
+            typed = re.sub(r"sqrt|sum( of)?|norm|abs|floor|ceil", "", formula["title"])
             self.assertEqual(sorted(re.findall(r"[^\W_]", spelled(formula))),
                              sorted(re.findall(r"[^\W_]", unicodedata.normalize("NFKC", typed))),
                              formula["title"])

@@ -74,7 +74,7 @@ Exit run_optimize(const Arguments& arguments) {
     write_optimize_report(out, report.problem, report.result, report.shown, arguments.format());
   });
   write_plot(arguments,
-             {"Rows found for " + describe_problem(report.problem), report.problem.model,
+             {"the rows found for " + describe_problem(report.problem), report.problem.model,
               report.result.complete},
              report.shown_bounds());
   if (!report.result.complete) throw Interrupted();

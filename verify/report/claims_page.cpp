@@ -48,7 +48,7 @@ void write_overview(std::ostream& out, const std::vector<Exhibit>& exhibits) {
     out << fmt::format("<tr><td><a href=\"#claim-{}\">{}</a></td><td>{}</td><td>{} {}</td></tr>\n",
                        exhibit.stem, escape_xml(exhibit.verdict->id),
                        prose(exhibit.verdict->statement), badge(finding.status),
-                       prose(evidence + (evidence.empty() ? "" : "; ") + range));
+                       prose(evidence.empty() ? range : fmt::format("{}; {}", evidence, range)));
   }
   out << "</tbody>\n</table>\n";
 }
@@ -85,7 +85,7 @@ void write_certificate_section(std::ostream& out, const Exhibit& exhibit) {
   } else {
     out << prose(
         fmt::format(" proves worst cases at n = {} only, as stated below. Comparing "
-                    "the sides of the claim, and any later step, rests on fixbound alone.",
+                    "the sides of the claim, and any other step, rests on fixbound alone.",
                     exhibit.dossier->values.value().horizon));
   }
   out << " <code>fixbound-check " << file << "</code> "
@@ -100,7 +100,7 @@ void write_exhibit(std::ostream& out, const Exhibit& exhibit) {
   const Finding& finding = exhibit.verdict->finding;
   const api::Dossier& dossier = *exhibit.dossier;
   const std::string evidence = evidence_of(finding);
-  out << "<article class=\"dossier\" id=\"claim-" << exhibit.stem << "\">\n<h2>"
+  out << R"(<article class="dossier" id="claim-)" << exhibit.stem << "\">\n<h2>"
       << escape_xml(exhibit.verdict->id) << " " << badge(finding.status) << "</h2>\n"
       << html_of(dossier.claim) << "\n<h3>Method</h3>\n<p>" << html_of(dossier.method)
       << "</p>\n<h3>Verdict</h3>\n<p><b>" << name_of(finding.status)
