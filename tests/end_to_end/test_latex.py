@@ -18,6 +18,10 @@ METHODS = ROOT / "examples/methods.toml"
 LONG_SUM = "+".join(f"1/(n+{k})^2" for k in range(5, 25))
 ODD_FILE = r"a_b&c%d#e$f{g}~h^i\input{x}--é" + "w" * 90 + ".csv"
 
+MANY_METHODS = "".join(f"[[method]]\nid = 'anchor_{k} & {'long ' * (k % 8)}'\n"
+                       f"iteration = 'x[n] = ({k}*y0 + n*T(x[n-1]))/(n+{k})'\n"
+                       for k in range(1, 25))
+
 
 def number(cell):
     cell = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", cell)
@@ -77,7 +81,7 @@ class Tables(Case):
         self.write(ODD_FILE, "1\n1/2,1/2\n")
         parts = [self.table(*words) for words in (
             ["bound", *HALPERN, "-n", 45], ["bound", *KM, "-n", 12, "--distances"],
-            ["bound", *HALPERN, "-n", 27], ["bound", "halpern", "--beta", "optimal", "-n", 20],
+            ["bound", *HALPERN, "-n", 25], ["bound", "halpern", "--beta", "optimal", "-n", 20],
             ["bound", *INERTIAL, "--measure", "x[n] - x[n-1]", "-n", 30],
             ["bound", "km", "--alpha", "1/sqrt(n+2)", "--digits", 150, "-n", 20],
             ["bound", "km", "--alpha", "1/sqrt(n+2)", "--digits", 30, "-n", 4],
@@ -85,7 +89,9 @@ class Tables(Case):
             ["bound", *PICARD, "--at", "100,200"],
             ["bound", *HALPERN, "--space", "hilbert", "--per", "distance", "-n", 3],
             ["bound", "--file", ODD_FILE], ["theta", "--beta", "n/(n+1)"],
-            ["optimize", "--problem", "s", "-n", 2], TUNE_TWO, ["compare", METHODS, "-n", 3],
+            ["optimize", "--problem", "s", "-n", 2], TUNE_TWO,
+            ["compare", METHODS, "-n", 24, "--exact"],
+            ["compare", self.write("many.toml", MANY_METHODS), "-n", 3],
             ["optimize", "--problem", "ms", "--family", "th", "-n", 4])]
         parts += [(ROOT / "proofs/tables/best.tex").read_text()]
         for options in ("10pt", "12pt"):
@@ -118,9 +124,11 @@ class Plots(Case):
         self.write(ODD_FILE, "1\n1/2,1/2\n")
         parts = [self.plot(*words) for words in (
             ["bound", *KM, "-n", 20], ["bound", "--file", ODD_FILE], ["bound", *KM, "-n", 0],
-            ["bound", *HALPERN, "--at", "1,100,100000"],
+            ["bound", *HALPERN, "--at", "1,100,100000"], TUNE_TWO,
+            ["compare", METHODS, "-n", 9],
+            ["compare", self.write("many.toml", MANY_METHODS), "-n", 3],
             ["bound", *HALPERN, "--at", "100000,100001"],
-            ["bound", *PICARD, "--at", "1,90,350"], TUNE_TWO, ["compare", METHODS, "-n", 3])]
+            ["bound", *PICARD, "--at", "1,90,350"])]
         self.assertEqual(compile_paper(self, *parts).count("{figure}"), len(parts))
 
 

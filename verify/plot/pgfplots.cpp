@@ -45,7 +45,7 @@ void write_addplot(std::ostream& out, const Series& series, const Stroke& stroke
 }
 
 /// In ems. Two entries of this width stand side by side under the axis.
-constexpr double narrow_entry = 10;
+constexpr double narrow_entry = 13.5;
 constexpr double wide_entry = 22;
 
 double entry_width(const Series& series) { return width_of(typeset::read_passage(series.name)); }

@@ -200,11 +200,13 @@ plot::Figure compare_figure(const api::CompareReport& report) {
   if (const auto& measure = compared_measure(report))
     figure.title += ": |" + abridge(*measure, 40) + "|";
   const Hypotheses& model = report.methods.front().bounds.model;
-  figure.caption = have_one_model(report)  ? abridge(model_label(model), 60)
-                   : have_one_unit(report) ? "each in its own model, per " + model.unit_name()
-                                           : "some per diameter, and some per distance";
-  if (report.cut_short) figure.caption += "; incomplete";
-  figure.heading = {figure.title, figure.caption};
+  const std::string models = have_one_model(report) ? abridge(model_label(model), 60)
+                             : have_one_unit(report)
+                                 ? "each in its own model, per " + model.unit_name()
+                                 : "some per diameter, and some per distance";
+  figure.heading = {figure.title, models + (report.cut_short ? "; incomplete" : "")};
+  figure.caption = "The worst cases are " + (have_one_model(report) ? model.describe() : models) +
+                   (report.cut_short ? ". The run is incomplete." : ".");
   figure.x =
       plot::step_axis(off_scale ? "step n (values outside 1e-100 to 1e100 are left out)" : "step n",
                       is_long ? std::max(first, 1) : std::min(first, last), last, is_long);

@@ -23,8 +23,10 @@ constexpr double small_size = 0.85;
 constexpr double small_gap = 0.8;
 /// A column that is wider has its cells broken into lines.
 constexpr double widest_column = 24;
-/// With its caption, a float of more lines might not fit on a page.
-constexpr double most_floating_lines = 28;
+/// With more lines of rows and caption, a float might not fit on a page.
+constexpr double most_floating_lines = 32;
+/// A caption cannot break across pages, so further notes follow the table.
+constexpr double most_caption_lines = 16;
 constexpr double stacked_line = 1.4;
 
 struct SetColumn {
@@ -125,7 +127,8 @@ std::vector<SetColumns> dealt(const SetColumns& columns) {
   std::vector<SetColumns> tables{keys};
   for (auto first = values; first != columns.end();) {
     const auto last = std::find_if(first + 1, columns.end(), [&](const SetColumn& column) {
-      return column.heading != "exactly" && stem(column) != stem(*first);
+      return column.heading != "exactly" && column.heading != "about" &&
+             stem(column) != stem(*first);
     });
     for (auto next = first; next != last; ++next) {
       const bool is_full = tables.back().size() > keys.size() &&
@@ -181,14 +184,14 @@ std::string latex_row(const SetColumns& columns, std::optional<std::size_t> row)
          " \\\\\n";
 }
 
-void write_one_table(std::ostream& out, const SetColumns& columns, const std::string& caption) {
+void write_one_table(std::ostream& out, const SetColumns& columns, const std::string& caption,
+                     bool floats) {
   std::string style =
       fits_line(columns, false) ? "" : "  \\footnotesize\\setlength{\\tabcolsep}{4pt}\n";
   if (std::any_of(columns.begin(), columns.end(), [](const auto& one) { return one.is_stacked; })) {
     style += fmt::format("  \\renewcommand{{\\arraystretch}}{{{}}}\n", stacked_line);
   }
   const std::string head = "    \\toprule\n" + latex_row(columns, {}) + "    \\midrule\n";
-  const bool floats = lines_of(columns) <= most_floating_lines;
   if (floats) {
     out << "\\begin{table}[htbp]\n  \\centering\n  " << caption << "\n  \\medskip\n"
         << style << "  \\begin{tabular}{" << column_types(columns) << "}\n"
@@ -218,17 +221,28 @@ void write_latex(std::ostream& out, const Table& table) {
     }
   }
   const std::vector<SetColumns> tables = dealt(columns);
-  const bool is_long = std::any_of(tables.begin(), tables.end(), [](const SetColumns& one) {
-    return lines_of(one) > most_floating_lines;
-  });
-  out << "% Needs \\usepackage{booktabs" << (is_long ? ",longtable" : "") << "}\n";
-  const std::string title = latex_of(typeset::read_passage(table.title));
-  std::string caption = "\\caption{" + title + (title.empty() ? "" : ".");
-  for (const std::string& note : notes) caption += "\n    " + latex_of(typeset::read_passage(note));
-  for (const SetColumns& part : tables) {
-    if (&part != tables.data()) out << '\n';
-    write_one_table(
-        out, part, &part == tables.data() ? caption + "}" : "\\caption{" + title + ", continued.}");
+  const Passage title = typeset::read_passage(table.title);
+  std::string caption = "\\caption{" + latex_of(title) + (table.title.empty() ? "" : ".");
+  std::string later_notes;
+  double caption_lines = 1 + width_of(title) / table_line;
+  for (const std::string& note : notes) {
+    const Passage passage = typeset::read_passage(note);
+    caption_lines += width_of(passage) / table_line;
+    (caption_lines <= most_caption_lines ? caption : later_notes) += "\n    " + latex_of(passage);
+  }
+  // A float would drift away from the notes after it.
+  const bool floats =
+      later_notes.empty() && std::all_of(tables.begin(), tables.end(), [&](const SetColumns& one) {
+        return lines_of(one) + caption_lines <= most_floating_lines;
+      });
+  out << "% Needs \\usepackage{booktabs" << (floats ? "" : ",longtable") << "}\n";
+  write_one_table(out, tables.front(), caption + "}", floats);
+  for (auto part = tables.begin() + 1; part != tables.end(); ++part) {
+    out << '\n';
+    write_one_table(out, *part, "\\caption{" + latex_of(title) + ", continued.}", floats);
+  }
+  if (!later_notes.empty()) {
+    out << "\n\\begin{sloppypar}\\noindent" << later_notes << "\n\\end{sloppypar}\n";
   }
 }
 

@@ -146,22 +146,24 @@ void draw_sweep_levels(const api::TuneReport& report, plot::Figure& figure) {
 
 plot::Figure sweep_figure(const api::TuneReport& report) {
   plot::Figure figure;
-  figure.title = abridge(report.scheme, 80);
-  figure.caption = abridge(model_label(report.bounds.model), 60);
-  if (report.bounds.measure)
-    figure.caption += "; M is |" + abridge(*report.bounds.measure, 40) + "|";
-  if (report.cut_short) figure.caption += "; incomplete";
+  std::string remarks;
+  if (report.bounds.measure) remarks += "; M is |" + abridge(*report.bounds.measure, 40) + "|";
+  if (report.cut_short) remarks += "; incomplete";
+  figure.title = "A sweep of the parameters of " + report.scheme;
   const auto is_left_out = [](const api::SweepSample& sample) {
     return sample.value && !drawn_height(sample.value);
   };
   std::vector<std::string> values;
   for (const api::TunedParameter& parameter : report.parameters)
     values.push_back(abridge(parameter.name, 20) + " = " + short_fraction(parameter.value));
-  figure.heading = {figure.title, figure.caption, "local search: " + join(values, ", ")};
-  figure.caption += "; " + figure.heading.back();
+  figure.heading = {abridge(report.scheme, 80),
+                    abridge(model_label(report.bounds.model), 60) + remarks,
+                    "local search: " + join(values, ", ")};
+  figure.caption = "The worst case is " + report.bounds.model.describe() + remarks +
+                   ". A local search gave " + join(values, ", ") + ".";
   if (std::any_of(report.sweep.begin(), report.sweep.end(), is_left_out)) {
     figure.heading.emplace_back("values outside 1e-100 to 1e100 are left out");
-    figure.caption += "; " + figure.heading.back();
+    figure.caption += " The " + figure.heading.back() + ".";
   }
   if (report.parameters.size() == 1) {
     draw_sweep_curve(report, figure);
