@@ -1,4 +1,4 @@
-"""The examples of docs/python.md and the notebook run, and results show as they should."""
+"""The examples of the README, docs/python.md and the notebook run, and show as they should."""
 
 import doctest
 import pickle
@@ -26,15 +26,22 @@ except KeyboardInterrupt as stop:
 
 
 class Manual(Case):
-    def test_each_example_prints_what_is_shown(self):
-        self.addCleanup(plt.close, "all")
-        text = "\n".join(re.findall(r"^```pycon\n(.*?)^```", PAGE, re.S | re.M))
-        examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
+    def run_examples(self, page):
+        """Returns how many there were."""
+        text = "\n".join(re.findall(r"^```pycon\n(.*?)^```", page, re.S | re.M))
+        examples = doctest.DocTestParser().get_doctest(text, {}, "page", None, 0)
         said = []
         done = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples, out=said.append)
         self.assertEqual("".join(said), "")
-        self.assertGreater(done.attempted, 30)
-        self.assertNotIn("```python", PAGE)
+        self.assertNotIn("```python", page)
+        return done.attempted
+
+    def test_each_example_prints_what_is_shown(self):
+        self.addCleanup(plt.close, "all")
+        self.assertGreater(self.run_examples(PAGE), 30)
+
+    def test_the_readme_prints_what_is_shown(self):
+        self.assertGreater(self.run_examples((ROOT / "README.md").read_text()), 3)
 
     def test_the_example_of_the_package(self):
         self.assertEqual(tuple(doctest.testmod(fb, verbose=False)), (0, 4))
