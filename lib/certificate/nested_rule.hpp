@@ -57,14 +57,16 @@ class NestedRule {
   /// Calls `pay(source, sink, mass)` for each move.
   template <class Pay>
   void move_all(const ListedMoves<Amount>& listed, const Pay& pay) {
+    const auto move_and_pay = [&](int source, int sink, const Amount& mass) {
+      move(source, sink, mass);
+      pay(source, sink, mass);
+    };
     for (const ListedMove<Amount>& each : listed) {
       const int source = place_of(each.source);
       const int sink = place_of(each.sink);
-      pay(source, sink, move(source, sink, each.mass ? *each.mass : most(source, sink)));
+      move_and_pay(source, sink, each.mass ? *each.mass : most(source, sink));
     }
-    const auto meet = [&](int source, int sink) {
-      pay(source, sink, move(source, sink, most(source, sink)));
-    };
+    const auto meet = [&](int source, int sink) { move_and_pay(source, sink, most(source, sink)); };
     sweep_each_map(meet);
     sweep(std::nullopt, meet);
   }
@@ -84,10 +86,9 @@ class NestedRule {
     return most_;
   }
 
-  const Amount& move(int source, int sink, const Amount& mass) {
+  void move(int source, int sink, const Amount& mass) {
     v_[source].mass -= mass;
     v_[sink].mass += mass;
-    return mass;
   }
 
  private:
