@@ -7,7 +7,9 @@
 #include "bounds/definition.hpp"
 #include "method/row_stream.hpp"
 #include "optimize/earlier_rows.hpp"
+#include "optimize/enclosed_optimum.hpp"
 #include "optimize/exact_optimum.hpp"
+#include "optimize/three_steps.hpp"
 #include "run/message.hpp"
 
 namespace fixbound {
@@ -176,6 +178,24 @@ std::vector<StepBounds> settle(const OptimizeRequest& request, Outcome& outcome,
                         control);
 }
 
+/// The optima that are only enclosed. Their proofs start from the rows found, and so come last.
+void add_enclosed_optima(const OptimizeRequest& request, Outcome& outcome, const Control& control) {
+  if (request.plan.family != nullptr) return;
+  const Rows& rows = outcome.found.rows;
+  if (!is_sequential(request.problem)) {
+    const std::optional<Real> best =
+        request.plan.horizon == 3 ? best_of_three_steps(rows, control) : std::nullopt;
+    if (best) outcome.optima = {1, 1, 1, *best};
+  } else if (std::ssize(outcome.optima) > exact_sequential_reach) {
+    const Rows first(rows.begin(), rows.begin() + std::min<long>(std::ssize(rows),
+                                                                 enclosed_sequential_reach + 1));
+    const EnclosedOptimum optimum = enclosed_sequential_optimum(first, request.digits, control);
+    for (std::size_t n = outcome.optima.size(); n < optimum.residuals.size(); ++n) {
+      outcome.optima.emplace_back(optimum.residuals[n]);
+    }
+  }
+}
+
 }  // namespace
 
 Problem find_problem(const std::string& name) {
@@ -197,6 +217,7 @@ Optimized optimize(OptimizeRequest request, const Control& control) {
   std::vector<StepBounds> evaluated;
   try {
     evaluated = settle(request, outcome, control);
+    if (complete) add_enclosed_optima(request, outcome, control);
   } catch (const Interrupted&) {
     // A first stop that comes this late must not lose the search either.
     if (!std::exchange(complete, false) || !take_up_interrupt()) throw;

@@ -28,10 +28,27 @@ class Optimize(Case):
         self.assertIn("30 - 12 sqrt(6)",
                       " ".join(self.output("optimize", "--problem", "mfh", "-n", 2).split()))
 
+    @release_only
+    def test_three_steps_and_their_gap(self):
+        words = ("optimize", "--problem", "fh", "-n", 3)
+        last = self.answer(*words)["steps"][3]
+        lower, upper = (Fraction(last["optimum"][end]) for end in ("lower", "upper"))
+        self.assertTrue(upper - Fraction(1, 10 ** 9) <= lower < exact(last["residual"]) <= upper)
+        self.assertIn("miss it by at most 0.0000000009", " ".join(self.output(*words).split()))
+
+    @release_only
+    def test_the_sequential_optimum_stands_beside_the_rows_as_far_as_it_is_proved(self):
+        steps = self.answer("optimize", "--problem", "ms", "-n", 45, "--digits", 60)["steps"]
+        self.assertEqual([step["n"] for step in steps if "optimum" in step], list(range(4, 44)))
+        for step in steps[4:44]:
+            lower, upper = (Fraction(step["optimum"][end]) for end in ("lower", "upper"))
+            self.assertLessEqual(upper - lower, Fraction(2, 10 ** 60))
+            self.assertLess(abs(Fraction(step["residual"]["upper"]) - upper), 1e-9)
+
     def test_only_the_very_rows_of_an_optimum_are_called_proved(self):
         steps = self.answer("optimize", "--problem", "ms", "-n", 9)["steps"]
         self.assertEqual([step["optimality"] for step in steps[1:]], 3 * ["proved"] + 6 * ["local"])
-        self.assertEqual([step["n"] for step in steps if "optimum" in step], [4, 5, 6, 7, 8])
+        self.assertEqual([step["n"] for step in steps if "optimum" in step], [4, 5, 6, 7, 8, 9])
         proved = self.answer("optimize", "--problem", "s", "-n", 5, "--exact",
                              "--certificate", "s.cert")["steps"][5]
         self.assertEqual((proved["optimality"], proved["residual"]),

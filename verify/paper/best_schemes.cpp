@@ -42,6 +42,31 @@ const SequentialOptimum& proved_sequential_optimum(Argument& argument) {
   return optimum;
 }
 
+const EnclosedOptimum& proved_enclosed_optimum(Argument& argument) {
+  static const EnclosedOptimum optimum = [&argument] {
+    Rows proposed = best_rows("ms");
+    proposed.resize(enclosed_sequential_reach + 1);
+    return enclosed_sequential_optimum(proposed, 30, argument.control());
+  }();
+  if (std::ssize(optimum.rows) <= enclosed_sequential_reach) {
+    throw Undecided("the best row " + std::to_string(optimum.rows.size()) + " was not proved");
+  }
+  argument.by(
+      lemma::weak_duality,
+      "Take each n <= 43, after the optimal rows before it. Potentials give a lower bound F "
+      "on R(n) for all rows, which is quadratic but for a kink where a weight passes that "
+      "of row n-1.");
+  argument.computed(
+      "In ball arithmetic, F is strictly convex on one face of the simplex. Its stationary point "
+      "there is a monotone row with pi(n,n) >= 1/2.");
+  argument.by(lemma::monotone_distances, "At that row F = R(n).");
+  argument.computed(
+      "On each other face, F curves down, or falls off the face, or its stationary point lies "
+      "outside or has a larger value.");
+  argument.by(lemma::least_points, "So that row is the only solution of (s_n), and of (ms_n).");
+  return optimum;
+}
+
 Rows searched_rows(const Argument& argument, Problem problem, int horizon) {
   if (argument.searches() == Searches::stored) {
     Rows rows =

@@ -6,7 +6,10 @@
 namespace fixbound::paper {
 
 std::vector<Claim> beyond_bound_claims();
+std::vector<Claim> beyond_optimum_claims();
 
-inline std::vector<Section> beyond_sections() { return {beyond_bound_claims}; }
+inline std::vector<Section> beyond_sections() {
+  return {beyond_bound_claims, beyond_optimum_claims};
+}
 
 }  // namespace fixbound::paper

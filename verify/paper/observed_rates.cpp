@@ -50,7 +50,8 @@ void monotone_sequential_slope(Argument& argument) {
                      describe(percent, 3) + " percent, which rounds as printed.");
   argument.report(fmt::format(
       "The rows found give {}..., which is near the printed slope but does not round to it. The "
-      "slope is not steady: from n = 90 to 100 it is {}...",
+      "slope does not last: from n = 90 to 100 it is {}..., below Halpern's, whose steps later "
+      "beat these rows (beyond-sequential-crossing).",
       decimal_lower(slope, 5), decimal_lower(reciprocal_slope(residuals, 90, plotted_horizon), 3)));
 }
 
@@ -73,15 +74,15 @@ void best_mann_constant(Argument& argument) {
   const bool falls_short =
       certainly_at_most(late, early) && certainly_at_most(early, Real(1 / constant));
   argument.report(fmt::format(
-      "The agreement is rough. The best rows found for (fh_n) give a slope of {}... from n = {} to "
-      "{}, and {}... from there to {}, which means {}.../n. {}The rows of (ms_n) have a lower "
+      "{}The best rows found for (fh_n) give a slope of {}... from n = {} to "
+      "{}, and {}... from there to {}, which means {}.../n. The rows of (ms_n) have a lower "
       "slope "
       "still (sec-2.6-ms-slope).",
+      falls_short ? "The evidence is against it: the slope is below 0.3 and falling, which points "
+                    "to a constant above 10/3. It is 'supported' only as a figure within 5%. "
+                  : "The agreement is rough. ",
       decimal_lower(early, 3), first, middle, decimal_lower(late, 3), last,
-      decimal_lower(Real(1) / late, 1),
-      falls_short
-          ? "The slope is below 0.3 and falling, so these rows point to a constant above 10/3. "
-          : ""));
+      decimal_lower(Real(1) / late, 1)));
 }
 
 /// R(0), ..., R(100) of each family, with the steps that (ms_n) chooses within it. These searches

@@ -87,6 +87,30 @@ std::string meaning_of_proved(const OptimizeRequest& request) {
          "earlier rows may (see --problem fh)";
 }
 
+void add_optima(Table& table, const Optimized& result, const std::vector<int>& shown, int digits) {
+  table.columns.push_back({"proved optimum at least"});
+  for (std::size_t k = 0; k < shown.size(); ++k) {
+    const std::optional<Real>& optimum = result.steps[shown[k]].optimum;
+    table.rows[k].push_back(optimum ? shown_lower(*optimum, digits) : "");
+  }
+}
+
+std::string tell_optimum(const OptimizeRequest& request, const OptimizedStep& step) {
+  const Real& optimum = step.optimum.value();
+  std::string closed_form = step.closed_form ? step.closed_form->str() + ", " : "";
+  std::replace(closed_form.begin(), closed_form.end(), '*', ' ');
+  std::string among = is_sequential(request.problem) ? ", after the best earlier rows," : "";
+  if (request.plan.family != nullptr) among = " within the family";
+  const std::string gap = is_sequential(request.problem)
+                              ? ""
+                              : " These rows miss it by at most " +
+                                    decimal_upper(step.bounds.residual - optimum, request.digits) +
+                                    ".";
+  return "The rows are rounded. The proved optimum of R(" + std::to_string(step.bounds.n) + ")" +
+         among + " is " + closed_form + "in [" + shown_lower(optimum, request.digits) + ", " +
+         shown_upper(optimum, request.digits) + "]." + gap;
+}
+
 Table optimize_table(const OptimizeRequest& request, const Optimized& result,
                      const std::vector<int>& shown) {
   Table table{"Best rows for " + describe_problem(request),
@@ -105,15 +129,13 @@ Table optimize_table(const OptimizeRequest& request, const Optimized& result,
   }
   for (const auto& named : named_steps(result.found)) table.columns.push_back({named.first});
   add_quantity(table, "R(n)", residuals, request.digits);
-  if (const OptimizedStep& last = result.steps.back(); last.optimum) {
-    std::string closed_form = last.closed_form ? last.closed_form->str() + ", " : "";
-    std::replace(closed_form.begin(), closed_form.end(), '*', ' ');
-    std::string among = is_sequential(request.problem) ? ", after the best earlier rows," : "";
-    if (request.plan.family != nullptr) among = " within the family";
-    table.notes.push_back("The rows are rounded. The proved optimum of R(" +
-                          std::to_string(last.bounds.n) + ")" + among + " is " + closed_form +
-                          "in [" + shown_lower(*last.optimum, request.digits) + ", " +
-                          shown_upper(*last.optimum, request.digits) + "].");
+  const auto last = std::find_if(shown.rbegin(), shown.rend(),
+                                 [&result](int n) { return result.steps[n].optimum.has_value(); });
+  if (last != shown.rend()) {
+    if (is_sequential(request.problem) && request.plan.family == nullptr) {
+      add_optima(table, result, shown, request.digits);
+    }
+    table.notes.push_back(tell_optimum(request, result.steps[*last]));
   }
   if (!result.complete) table.notes.emplace_back("The search is incomplete: interrupted.");
   return table;

@@ -9,7 +9,7 @@
 #include "bounds/definition.hpp"
 #include "input/spec.hpp"
 #include "method/trace.hpp"
-#include "optimize/exact_optimum.hpp"
+#include "optimize/enclosed_optimum.hpp"
 #include "optimize/optimize.hpp"
 #include "paper/central_mass.hpp"
 #include "run/message.hpp"
@@ -100,10 +100,10 @@ Figure strategies_figure(const Control& control) {
                       "rational rows, so the "
                       "best scheme lies on or above it. The optimum is proved for Halpern, for s "
                       "and ms to n = {}, and "
-                      "for fh at n = 2; the other rows were only searched. Each n has its own rows "
+                      "for fh to n = 3; the other rows were only searched. Each n has its own rows "
                       "for fh, and a ring "
                       "marks those that also meet the constraints of mfh.",
-                      exact_sequential_reach) +
+                      enclosed_sequential_reach) +
               last_values({series[0], series[2], series[3], series[4]}),
           {"sec-2.5-ordering", "sec-2.5-monotone-horizon", "conj-2.3-", "sec-2.6-constant"},
           linear_axis("step n", 0, last),
@@ -167,9 +167,9 @@ Figure weights_figure() {
           "The best monotone sequential weights",
           fmt::format("These rows of ms put most of their mass on the newest image T x(n-1), at i "
                       "= n, and keep a share on the anchor y0, at i = 0. The scale is logarithmic, "
-                      "and a weight of 0 has no mark. Rows to n = {} are the proved optimum, "
-                      "rounded; the later ones were only searched.",
-                      exact_sequential_reach),
+                      "and a weight of 0 has no mark. Up to n = {} they are the proved optimum, "
+                      "rounded.",
+                      enclosed_sequential_reach),
           {"sec-2.5-positive-mass", "conj-2.3-"},
           linear_axis("index i", 0, 30),
           weights,
@@ -326,7 +326,7 @@ Figure distances_figure(const Control& control) {
           fmt::format("The largest |x(m) - x(n)| for the rows of ms, which were only searched past "
                       "n = {}. Each value is "
                       "rigorous for those rows, and by Theorem 2.1 one map attains them all.",
-                      exact_sequential_reach),
+                      enclosed_sequential_reach),
           {"thm-2.1-tightness", "sec-2.1-metric"},
           {"step m", -0.5, last + 0.5, ticks},
           {"step n", -0.5, last + 0.5, ticks},
