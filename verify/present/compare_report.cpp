@@ -85,7 +85,7 @@ std::vector<std::string> model_notes(const api::CompareReport& report,
     users[model].push_back(ids[i]);
   }
   for (std::string& model : models)
-    model = "For " + join(users.at(model), "; ") + ": " + model + ".";
+    model.insert(0, "For " + join(users.at(model), "; ") + ": ").push_back('.');
   return models;
 }
 
