@@ -75,7 +75,7 @@ class LatexReader {
     names_.variables.insert({"N", "x0", "y0"});
   }
 
-  PlainAssignments read() {
+  PlainAssignments read(bool is_inexact) {
     const LatexTokens tokens = latex_tokens(source_);
     require_one_font_each(tokens);
     const std::vector<LatexTokens> statements = split_statements(tokens);
@@ -98,6 +98,7 @@ class LatexReader {
       }
     }
     for (Line& line : lines_) write(line);
+    if (is_inexact) refuse_copied_errors();
     return {join(in_order_of_use(), "\n"), first_counter_};
   }
 
@@ -221,6 +222,21 @@ class LatexReader {
       line.text += byte == operator_argument ? argument : std::string(1, byte);
   }
 
+  /// Only the lines as they were read tell which functions lead to T, so they are read once more.
+  void refuse_copied_errors() {
+    std::vector<std::string> waiting{"T"};
+    while (!waiting.empty()) {
+      const std::string called = std::move(waiting.back());
+      waiting.pop_back();
+      for (const Line& line : lines_) {
+        if (names_.functions.contains(line.name) && line.uses.contains(called) &&
+            names_.inexact.insert(line.name).second)
+          waiting.push_back(line.name);
+      }
+    }
+    for (Line& line : lines_) write(line);
+  }
+
   /// A line that needs no map and no iterate but the start has the same value wherever it stands,
   /// so those go first.
   [[nodiscard]] std::vector<std::string> in_order_of_use() const {
@@ -265,8 +281,8 @@ class LatexReader {
 }  // namespace
 
 PlainAssignments plain_from_latex(std::string_view latex, const std::vector<std::string>& maps,
-                                  const std::vector<std::string>& constants) {
-  return LatexReader(latex, maps, constants).read();
+                                  const std::vector<std::string>& constants, bool is_inexact) {
+  return LatexReader(latex, maps, constants).read(is_inexact);
 }
 
 }  // namespace fixbound

@@ -14,9 +14,10 @@ struct PlainAssignments {
 };
 
 /// A method as a paper's source has it, in plain text. `maps` and `constants` are the names that
-/// come from elsewhere. The definitions of step sizes move to the front, as papers give them last.
+/// come from elsewhere, and `is_inexact` says that each evaluation of T has an error of its own.
+/// The definitions of step sizes move to the front, as papers give them last.
 /// Throws `InputError`, with the place in `latex`, for what cannot be read or has two readings.
 PlainAssignments plain_from_latex(std::string_view latex, const std::vector<std::string>& maps,
-                                  const std::vector<std::string>& constants);
+                                  const std::vector<std::string>& constants, bool is_inexact);
 
 }  // namespace fixbound

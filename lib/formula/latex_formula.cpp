@@ -77,6 +77,16 @@ class LatexParser {
     return openers.contains(next().text);
   }
 
+  /// (2), (3.1) or (2a).
+  [[nodiscard]] bool begins_equation_number() const {
+    const auto ahead = [this](std::size_t count) -> const LatexToken& {
+      return count < tokens_.size() ? tokens_[tokens_.size() - 1 - count] : end_;
+    };
+    const bool has_letter = ahead(2).kind == Kind::letters && ahead(2).text.size() == 1 &&
+                            ahead(2).text < "i" && ahead(2).text >= "a";
+    return next().is("(") && ahead(1).kind == Kind::number && ahead(has_letter ? 3 : 2).is(")");
+  }
+
   Piece sum() {
     const std::size_t start = next().offset;
     std::vector<Piece> terms;
@@ -109,6 +119,11 @@ class LatexParser {
     for (bool has_divided = false;;) {
       const bool is_unwritten = begins_factor();
       if (!is_unwritten && !next().is("*") && !next().is("/")) return made;
+      if (begins_equation_number()) {
+        refuse(
+            "this has two readings, as a factor and as the number of the equation: put \\cdot "
+            "before it, or take it out");
+      }
       if (is_unwritten && has_divided)
         refuse("this has two readings after '/': write a \\frac, or brackets");
       if (is_unwritten && next().kind == Kind::number)
@@ -150,7 +165,11 @@ class LatexParser {
     const std::size_t place = next().offset;
     const Piece point = argument();
     const auto uses = std::count(map.text.begin(), map.text.end(), operator_argument);
-    if (uses > 1 && point.text.find("T(") != std::string::npos) {
+    const auto is_called = [&](const std::string& name) {
+      return point.text.find(name + "(") != std::string::npos;
+    };
+    if (uses > 1 &&
+        (is_called("T") || std::any_of(names_.inexact.begin(), names_.inexact.end(), is_called))) {
       refuse_at(place, "this point is used twice and holds an image; give it a name of its own");
     }
     Piece made{"", map.binding};

@@ -17,6 +17,8 @@ struct LatexNames {
   std::set<std::string> raised;
   /// All others.
   std::set<std::string> variables;
+  /// The functions of one's own that evaluate T with an error, so that no call may be copied.
+  std::set<std::string> inexact;
 
   [[nodiscard]] bool has(const std::string& name) const {
     return functions.contains(name) || sequences.contains(name) || variables.contains(name);

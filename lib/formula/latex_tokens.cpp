@@ -153,10 +153,9 @@ class LatexLexer {
 
   void read_command() {
     static const Words spacing{
-        ",",         ";",      ":",        "!",        " ",     "\n",     "displaystyle",
-        "textstyle", "limits", "nolimits", "nonumber", "notag", "forall", "big",
-        "Big",       "bigg",   "Bigg",     "bigl",     "bigr",  "Bigl",   "Bigr",
-        "biggl",     "biggr",  "Biggl",    "Biggr"};
+        ",",      ";",        ":",        "!",     " ",     "\n",    "displaystyle", "textstyle",
+        "limits", "nolimits", "nonumber", "notag", "big",   "Big",   "bigg",         "Bigg",
+        "bigl",   "bigr",     "Bigl",     "Bigr",  "biggl", "biggr", "Biggl",        "Biggr"};
     static const Words pauses{"\\", "quad", "qquad", "[", "]", "(", ")"};
     static const Words functions{"min", "max", "log", "ln", "exp"};
     const std::size_t start = at_;
@@ -166,6 +165,7 @@ class LatexLexer {
       return take(Kind::sign, end - start, sign->second);
     }
     if (pauses.contains(name)) return take(Kind::pause, end - start, "");
+    if (name == "forall") return take(Kind::stop, end - start, "");
     if (functions.contains(name) || is_greek_name(name) || name == "ell")
       return take(Kind::name, end - start, name);
     if (name.starts_with("var") && is_greek_name(name.substr(3))) {

@@ -87,6 +87,21 @@ void Expansion::sort_singles() {
   }
 }
 
+bool Expansion::is_default_taken(const std::string& name, long index) const {
+  return defaults_.elements.contains({name, index}) || defaults_.starts.contains({name, index}) ||
+         (name == program_.iterate && defaults_.images.contains(index));
+}
+
+/// Whether an earlier start took the default of this element, and this line says just that.
+bool Expansion::repeats_default(const Assignment& single, long index) const {
+  const std::pair element(single.target.name, index);
+  if (!is_anchor(single.value) && !is_start(single.value)) return false;
+  const bool says_anchor = is_anchor(single.value) || !model_.free_start;
+  const bool says_start = is_start(single.value) || !model_.free_start;
+  return (says_anchor && defaults_.elements.contains(element)) ||
+         (says_start && defaults_.starts.contains(element));
+}
+
 void Expansion::run_starts() {
   if (!starts_.empty() || program_.measure) {
     const std::set<std::string> constants = program_.constants();
@@ -94,12 +109,17 @@ void Expansion::run_starts() {
       if (constants.contains(rule.target.name)) assign_name(rule);
     }
   }
-  for (const auto& [index, single] : starts_) {
+  for (const auto& [index, single] : std::exchange(starts_, {})) {
     throw_if_interrupted();
+    if (repeats_default(*single, index)) continue;
+    starts_.emplace_back(index, single);
     const Assignment* rule = program_.rule_for(single->target.name);
     error_pass_ =
         std::max<long>(program_.first + 1, index - (rule == nullptr ? 0 : offset_of(*rule)));
     assign_element(single->target.name, index, single->value);
+    if (is_default_taken(single->target.name, index)) {
+      refuse_term(single->target, "is used before it has its value; give it first");
+    }
     // A start is not the number that its name has in a pass.
     definitions_.erase(single->target.name);
   }

@@ -78,6 +78,8 @@ class Expansion {
   struct NeedsNextPass : std::exception {};
 
   void sort_singles();
+  [[nodiscard]] bool is_default_taken(const std::string& name, long index) const;
+  [[nodiscard]] bool repeats_default(const Assignment& single, long index) const;
   void run_starts();
   void run_pass();
   void assign(const Assignment& rule);

@@ -297,7 +297,7 @@ Program read_program(const std::string& text, const Hypotheses& model, const Par
   for (int map = 0; map < model.map_count(); ++map) maps.push_back(model.map(map).name);
   std::vector<std::string> constants = parameters.vocabulary().variables;
   std::erase(constants, "n");
-  const PlainAssignments plain = plain_from_latex(text, maps, constants);
+  const PlainAssignments plain = plain_from_latex(text, maps, constants, !model.error.empty());
   return with_place([] { return "as read from LaTeX"; },
                     [&] {
                       ProgramReader reader(plain.text, model, parameters, options);

@@ -53,6 +53,7 @@ HALPERN_SPELLINGS = [
     "\u03b2_n = n/(n+2); x_n = (1-\u03b2_n) y_0 + \u03b2_n T x_{n-1}",
 ]
 
+COPIES = "u[n] = u[n-1]; v[n] = v[n-1]; x[n] = (u[n] + T(v[n]))/2; "
 REFUSED = [
     (VISCOSITY, (), "column 11", "declare it with --map f"),
     ("x[n] = T(2*T(x[n-1]) - x[n-1])", (), "step 1", "may leave the set C", "--per distance"),
@@ -89,6 +90,16 @@ REFUSED = [
     (r"x_{k+1} = (x^* + x_k)/2", (), "fixed point"),
     (r"x_{k+1} = \nabla x_k", (), "column 11", r"'\nabla'"),
     (r"x_{k+1} = T x_k, \quad k \ge 1", (), "give --first 1"),
+    (r"x_{k+1} = x_k \\ a_k = \frac{1}{k+4} \qquad (2)", (), "column 45", "number of the equation"),
+    (r"a = \frac14 && (3.1) \\ x_{k+1} = x_k", (), "number of the equation"),
+    (r"a = \frac14, b = a \quad (2a) \\ x_{k+1} = x_k", (), "number of the equation"),
+    (r"x_{k+1} = x_k, a_k = \frac{1}{k+4} \quad \forall k", (), "range of 'k' cannot be read"),
+    (r"J = \frac{I+T}{2}, x_{k+1} = \frac12 (I+T) J x_k", ("--error", 1), "used twice"),
+    (r"K(v) = J v, J(v) = T v, x_{k+1} = \frac12 (I+T) K x_k", ("--error", 1), "used twice"),
+    (COPIES + "u[0] = v[0]; v[0] = T(x0)", (), "'v[0]' is used before it has its value"),
+    (COPIES + "v[0] = (v[0] + T(x0))/2", (), "'v[0]' is used before it has its value"),
+    (COPIES + "u[0] = v[0]; v[0] = x0", ("--free-start",), "'v[0]' is used before"),
+    (COPIES + "u[0] = T(x[-1]); x[-1] = T(x0)", (), "'x[-1]' is used before"),
 ]
 
 
@@ -175,6 +186,25 @@ class Language(Case):
         self.assertNotIn("defaults", given)
         self.assertEqual(
             [step["residual"]["exact"] for step in given["steps"]], ["1", "3/4", "3/4"]
+        )
+
+    def test_a_start_may_repeat_a_default_that_was_taken(self):
+        text = COPIES + "u[0] = v[0]; v[0] = x0"
+        self.assertIn("VERIFIED R(1) = 3/4", self.verified("--iteration", text, "-n", 1))
+        self.assertIn("R(1) <= 0.75", self.verified("--iteration", text, "-n", 1, "--upper"))
+
+    def test_latex_that_only_resembles_a_refused_form(self):
+        def steps(text, *flags):
+            return self.answer("bound", "--iteration", text, "-n", 3, *flags)["steps"]
+
+        halpern = r"x_{k+1} = a_k x_0 + (1 - a_k) T x_k, a_k = "
+        wanted = steps(halpern + r"\frac{1}{k+2}")
+        self.assertEqual(steps(halpern + r"\frac{1}{k+2} \quad \forall k \ge 0"), wanted)
+        self.assertEqual(steps(halpern + r"\frac{1}{2k+4} \cdot (2)"), wanted)
+        self.assertEqual(steps(halpern + r"\frac{1}{\frac12 (2k) + 2}"), wanted)
+        self.assertEqual(
+            steps(r"J = \frac{I+T}{2}, x_{k+1} = \frac12 (I+T) J x_k"),
+            steps("J(v) = (v + T(v))/2; x[n] = J(J(x[n-1]))"),
         )
 
     def test_a_measure_may_need_the_next_pass_and_may_begin_late(self):
