@@ -46,9 +46,9 @@ class CostTable {
   /// The coarse costs of the latest `prepare` lack this many bits.
   [[nodiscard]] long coarse_shift() const { return coarse_shift_; }
 
-  /// Indexed by node, from `first_node`.
+  /// Indexed by node, from `first_node`. Whole vector registers may be read past the last one.
   [[nodiscard]] const double* coarse_line(int node) const {
-    return &coarse_lines_[place(node)][place(0)];
+    return &coarse_lines_[place(node)].costs[place(0)];
   }
 
   /// Adds a node, given its costs to all before it.
@@ -80,6 +80,9 @@ class CostTable {
   void rewind(const Mark& mark) {
     for (; columns_.size() > mark.columns; columns_.pop_back()) cells_ -= columns_.back().size();
     coarse_lines_.resize(columns_.size());
+    for (CoarseLine& line : coarse_lines_) {
+      line.nodes = std::min(line.nodes, static_cast<int>(columns_.size()));
+    }
     if (scale() != mark.scale) begin_era(mark.scale);
     largest_ = mark.largest;
   }
@@ -90,21 +93,28 @@ class CostTable {
     cells_ -= column.size() - place(1);
     column.resize(place(1));
     column.shrink_to_fit();
-    coarse_lines_[place(node)] = std::vector<double>();
+    coarse_lines_[place(node)] = CoarseLine();
   }
 
   /// Makes the lines of these nodes readable, with `coarse` their coarse costs too.
   void prepare(const std::vector<int>& sources, bool coarse) {
-    if (std::is_same_v<Value, Word> && !coarse) return;
+    if (era() == 0 && !coarse) return;
     const int nodes = static_cast<int>(columns_.size());
     coarse_shift_ = largest_.bits() - CoarseCosts::allowed_bits(nodes - 1);
     for (const int source : sources) {
-      std::vector<double>& line = coarse_lines_[place(source)];
-      if (coarse) line.resize(nodes);
-      for (int other = first_node; other < nodes + first_node; ++other) {
+      CoarseLine& line = coarse_lines_[place(source)];
+      const bool is_current = line.era == era() && line.shift == coarse_shift_;
+      const int ready = is_current ? line.nodes : 0;
+      if (coarse) {
+        line.costs.resize(nodes + padded_length(1));
+        line.nodes = nodes;
+        line.era = era();
+        line.shift = coarse_shift_;
+      }
+      for (int other = ready + first_node; other < nodes + first_node; ++other) {
         if (other == source) continue;
         const Value& cost = fetch(source, other);
-        if (coarse) line[place(other)] = leading_part(cost, coarse_shift_);
+        if (coarse) line.costs[place(other)] = leading_part(cost, coarse_shift_);
       }
     }
   }
@@ -119,6 +129,14 @@ class CostTable {
     int era = 0;
   };
   using Cell = std::conditional_t<std::is_same_v<Value, Word>, WordCell, IntegerCell>;
+
+  /// The coarse costs of one node, which stay right until the era or the shift changes.
+  struct CoarseLine {
+    std::vector<double> costs;
+    int nodes = 0;
+    int era = 0;
+    long shift = 0;
+  };
 
   /// The scale over that of an earlier era, in lowest terms; 0 until it is needed.
   struct Growth {
@@ -158,7 +176,7 @@ class CostTable {
   std::size_t cells_ = 0;
   /// The column of a node holds its costs to the nodes before it.
   std::vector<std::vector<Cell>> columns_;
-  std::vector<std::vector<double>> coarse_lines_;
+  std::vector<CoarseLine> coarse_lines_;
 };
 
 }  // namespace fixbound

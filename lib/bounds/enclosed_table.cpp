@@ -25,7 +25,7 @@ class EnclosedTable : public NodeTable {
   void add_image(int map, const Row& point, bool nested) override {
     Rounded scaled = rounded(point);
     const std::vector<ScaledRow<Value>>& earlier = points_[map];
-    const Allowance allowed = allowance();
+    const Allowance allowed = allowance(scaled);
     costs_.prepare(sources_of_new_point(point), !nested);
     std::vector<Estimate> found(earlier.size());
     Neighbours::Image image = nested ? Neighbours::Image{last_node() + 1}
@@ -174,21 +174,35 @@ class EnclosedTable : public NodeTable {
     costs_.append(std::move(column));
   }
 
-  /// Rounds each weight down and gives the last one what is missing to 1. Rounding down keeps
-  /// monotone rows monotone, and moves no more mass than was missing.
+  /// Rounds each weight towards 0, so that a tiny one vanishes. The last one gets what is then
+  /// missing to 1, which keeps monotone rows monotone; the largest gives up what is too much.
   [[nodiscard]] Rounded rounded(const Row& point) const {
-    Rounded made{{}, unit()};
-    Integer norm;
+    // What the negative weights gain is added up in finer units, since most gain nearly nothing.
+    constexpr long finer_bits = 16;
+    const Integer finer_unit = shifted(unit(), finer_bits);
+    std::vector<Integer> parts;
+    parts.reserve(point.size());
+    Integer missing = unit();
+    Integer gained;
     for (const Weight& weight : point) {
-      Integer part = weight.value.floor_times(unit());
-      made.moved -= part;
-      const bool is_last = &weight == &point.back();
-      if (is_last) part += made.moved;
-      if (part.sign() == 0) continue;
-      made.is_convex = made.is_convex && part.sign() > 0;
-      norm += abs(part);
-      made.weights.nodes.push_back(weight.node);
-      made.weights.weights.push_back(narrowed(std::move(part)));
+      if (weight.value.lower_sign() >= 0) {
+        parts.push_back(weight.value.floor_times(unit()));
+      } else {
+        const Integer depth = -weight.value.floor_times(finer_unit);
+        parts.push_back(-shifted(depth, -finer_bits));
+        gained += depth + shifted(parts.back(), finer_bits);
+      }
+      missing -= parts.back();
+    }
+    (missing.sign() >= 0 ? parts.back() : *std::max_element(parts.begin(), parts.end())) += missing;
+    Rounded made{{}, std::max<Integer>(missing, 0) - shifted(-gained, -finer_bits)};
+    Integer norm;
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+      if (parts[k].sign() == 0) continue;
+      made.is_convex = made.is_convex && parts[k].sign() > 0;
+      norm += abs(parts[k]);
+      made.weights.nodes.push_back(point[k].node);
+      made.weights.weights.push_back(narrowed(std::move(parts[k])));
     }
     require_fit(norm);
     return made;
@@ -199,7 +213,7 @@ class EnclosedTable : public NodeTable {
     const std::vector<int> sources = sources_of(plus, minus);
     costs_.prepare(sources, sources.size() > 1);
     const Rounded first = rounded(plus);
-    const Allowance allowed = allowance();
+    const Allowance allowed = allowance(first);
     const Estimate found = solve(first.weights, rounded_minus, false, allowed, {}, nullptr);
     return {Integer(found.cost), unit(), radius(found, allowed, first.moved + moved)};
   }
@@ -247,13 +261,13 @@ class EnclosedTable : public NodeTable {
   }
 
   /// A node may lose about as much as the rounding of its weight did. Where the radius E has grown
-  /// far beyond that, it may lose E / 8n^2: all n steps together then cost a few bits at most.
-  [[nodiscard]] Allowance allowance() const {
+  /// far beyond that, it may lose E / 8n^2: all n steps together then cost a few bits.
+  [[nodiscard]] Allowance allowance(const Rounded& point) const {
     const Integer nodes = last_node() + 1 - first_node;
     const long node_bits = std::max(costs_.largest().bits() - bits_,
                                     floor_quotient(radii_.cost, 8 * nodes * nodes).bits() - 1);
-    return {node_bits, narrowed(shifted(nodes, node_bits - 2)),
-            narrowed(floor_quotient(shifted(unit(), node_bits + 2), costs_.largest()))};
+    return {node_bits, narrowed(shifted(point.weights.nodes.size(), node_bits - 2)),
+            narrowed(floor_quotient(shifted(unit(), node_bits + 4), costs_.largest()))};
   }
 
   /// Leaves the basis in `kept`, if there is one and that is not null.
@@ -303,8 +317,8 @@ class EnclosedTable : public NodeTable {
 std::unique_ptr<NodeTable> enclosed_table(const Hypotheses& model, int threads, bool machine_words,
                                           const Precision& precision, const Integer& resolution) {
   if (machine_words) {
-    // Per diameter nothing exceeds 1. Per distance, four more bits go to the whole part.
-    const long bits = model.per_distance() ? 57 : 61;
+    // Per diameter nothing exceeds 1. Per distance, costs have room up to 4.
+    const long bits = model.per_distance() ? 60 : 61;
     return std::make_unique<EnclosedTable<Word>>(model, threads, bits, resolution);
   }
   // A few bits below the precision, so that values near 1 take no extra limb.

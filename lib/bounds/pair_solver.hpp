@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bounds/cost_table.hpp"
+#include "bounds/dual_check.hpp"
 #include "bounds/neighbours.hpp"
 #include "run/error.hpp"
 #include "transport/guided_simplex.hpp"
@@ -30,6 +31,7 @@ class PairSolver {
    public:
     [[nodiscard]] int size() const { return size_; }
     [[nodiscard]] int node(int index) const { return nodes_[index]; }
+    [[nodiscard]] std::span<const int> nodes() const { return std::span(nodes_).first(size_); }
     [[nodiscard]] std::span<const Mass> masses() const { return std::span(masses_).first(size_); }
 
    private:
@@ -43,23 +45,26 @@ class PairSolver {
     }
     void take(int node, Mass& mass) {
       using std::swap;
-      nodes_[size_] = node;
-      swap(masses_[size_++], mass);
+      const int index = size_++;
+      nodes_[index] = node;
+      swap(masses_[index], mass);
     }
     /// Drops each mass up to `limit`, but for the last one left, and returns their sum.
     Mass drop(const Mass& limit) {
       Mass dropped{};
-      const int count = std::exchange(size_, 0);
+      const int count = size_;
+      int kept = 0;
       for (int index = 0; index < count; ++index) {
-        if (limit < masses_[index] || (size_ == 0 && index == count - 1)) {
-          take(nodes_[index], masses_[index]);
+        if (limit < masses_[index] || (kept == 0 && index == count - 1)) {
+          nodes_[kept] = nodes_[index];
+          masses_[kept++] = std::move(masses_[index]);
         } else {
           dropped += masses_[index];
         }
       }
+      size_ = kept;
       return dropped;
     }
-    Mass& heaviest() { return *std::max_element(masses_.begin(), masses_.begin() + size_); }
     /// Notes each node's index in `places`, which begins at `first_node`.
     void note_places(std::vector<int>& places) const {
       const auto needed = static_cast<std::size_t>(nodes_[size_ - 1] + 1 - first_node);
@@ -115,10 +120,10 @@ class PairSolver {
     const Mass of_sources = sources_.drop(limit);
     const Mass of_sinks = sinks_.drop(limit);
     if (of_sinks < of_sources) {
-      sources_.heaviest() += of_sources - of_sinks;
+      sources_.masses_[sources_.size() - 1] += of_sources - of_sinks;
       return of_sources;
     }
-    sinks_.heaviest() += of_sinks - of_sources;
+    sinks_.masses_[sinks_.size() - 1] += of_sinks - of_sources;
     return of_sinks;
   }
 
@@ -149,18 +154,23 @@ class PairSolver {
   /// a further 2^loss_bits for each node. The difference must not be zero.
   Wide<Value> simplex_cost(const CostTable<Value>& costs, const Wide<Value>& threshold,
                            const Hint& hint = {}, std::optional<long> loss_bits = {}) {
-    simplex_.coarse().resize(sources_.size(), sinks_.size());
-    for (int source = 0; source < sources_.size(); ++source) {
-      const double* line = costs.coarse_line(sources_.node(source));
-      const std::span<double> row = simplex_.coarse().row(source);
-      for (int sink = 0; sink < sinks_.size(); ++sink) row[sink] = line[sinks_.node(sink)];
-    }
     const auto cost = [&](int source, int sink) -> const Value& {
       return costs(sources_.node(source), sinks_.node(sink));
     };
-    Shortcuts<Wide<Value>> shortcuts{likely_arcs(hint)};
-    if (loss_bits) grant_leeway(costs, *loss_bits, shortcuts);
-    simplex_.solve(sources_.masses(), sinks_.masses(), cost, threshold, shortcuts);
+    const auto leeway =
+        loss_bits ? grant_leeway(costs, *loss_bits) : std::span<const Wide<Value>>();
+    // From a basis that a hint leaves this incomplete, the way is longer than from a fresh start.
+    const int most_other_arcs = 2 + (sources_.size() + sinks_.size()) / 16;
+    if (hint.arcs.empty() || simplex_.start_from(sources_.masses(), sinks_.masses(),
+                                                 likely_arcs(hint)) > most_other_arcs) {
+      copy_coarse_costs(costs);
+      simplex_.solve(sources_.masses(), sinks_.masses(), cost, threshold,
+                     with_coarse(leeway, costs));
+    } else if (!check_.passes(basis(), sources_.nodes(), sinks_.nodes(), costs, threshold,
+                              leeway)) {
+      copy_coarse_costs(costs);
+      simplex_.improve(cost, threshold, with_coarse(leeway, costs));
+    }
     Wide<Value> total{};
     for (const int node : basis().children()) {
       const Arc arc = basis().arc(node);
@@ -169,7 +179,7 @@ class PairSolver {
     return total;
   }
 
-  /// As `simplex_cost` left them.
+  /// As `simplex_cost` left them; the heights only if it had no hint and no loss.
   [[nodiscard]] const Basis<Mass>& basis() const { return simplex_.basis(); }
   [[nodiscard]] const std::vector<Wide<Value>>& heights() const { return simplex_.heights(); }
   [[nodiscard]] NodeBasis node_basis() const {
@@ -183,40 +193,52 @@ class PairSolver {
   }
 
  private:
+  void copy_coarse_costs(const CostTable<Value>& costs) {
+    simplex_.coarse().resize(sources_.size(), sinks_.size());
+    for (int source = 0; source < sources_.size(); ++source) {
+      const double* line = costs.coarse_line(sources_.node(source));
+      double* out = simplex_.coarse().row(source).data();
+#pragma GCC unroll 4
+      for (const int sink : sinks_.nodes()) *out++ = line[sink];
+    }
+  }
+
   /// Those arcs of the hint that lead from a source to a sink here.
   std::span<const Arc> likely_arcs(const Hint& hint) {
-    if (hint.arcs.empty()) return {};
     sources_.note_places(places_);
     sinks_.note_places(places_);
     const auto moved = [&](int node) { return node > anchor_node ? node + hint.shift : node; };
-    likely_.clear();
+    if (likely_.size() < hint.arcs.size()) likely_.resize(hint.arcs.size());
+    std::size_t count = 0;
     for (const Arc arc : hint.arcs) {
       const int source = sources_.find(moved(arc.source), places_);
       const int sink = sinks_.find(moved(arc.sink), places_);
-      if (source >= 0 && sink >= 0) likely_.push_back({source, sink});
+      if (source >= 0 && sink >= 0) likely_[count++] = {source, sink};
     }
-    return likely_;
+    return std::span(likely_).first(count);
   }
 
   /// A power of 2 for each node, whose product with the node's mass is below 2^loss_bits.
-  void grant_leeway(const CostTable<Value>& costs, long loss_bits,
-                    Shortcuts<Wide<Value>>& shortcuts) {
+  std::span<const Wide<Value>> grant_leeway(const CostTable<Value>& costs, long loss_bits) {
     const auto nodes = static_cast<std::size_t>(sources_.size()) + sinks_.size();
     if (leeway_.size() < nodes) leeway_.resize(nodes);
-    coarse_leeway_.resize(nodes);
     const long cost_bits = costs.largest().bits();
-    std::size_t node = 0;
+    auto out = leeway_.begin();
     for (const Side* side : {&sources_, &sinks_}) {
       for (const Mass& mass : side->masses()) {
-        const long exponent = std::min(loss_bits - bit_length(mass), cost_bits);
-        const long coarse = exponent - costs.coarse_shift();
-        set_power_of_two(leeway_[node], exponent);
-        coarse_leeway_[node++] =
-            exponent < 0 || coarse < 0 ? 0 : static_cast<double>(Word{1} << coarse);
+        set_power_of_two(*out++, std::min(loss_bits - bit_length(mass), cost_bits));
       }
     }
-    shortcuts.leeway = std::span(leeway_).first(nodes);
-    shortcuts.coarse_leeway = coarse_leeway_;
+    return std::span(leeway_).first(nodes);
+  }
+
+  Leeway<Wide<Value>> with_coarse(std::span<const Wide<Value>> leeway,
+                                  const CostTable<Value>& costs) {
+    coarse_leeway_.clear();
+    for (const Wide<Value>& own : leeway) {
+      coarse_leeway_.push_back(leading_part(own, costs.coarse_shift()));
+    }
+    return {leeway, coarse_leeway_};
   }
 
   Side sources_;
@@ -226,6 +248,7 @@ class PairSolver {
   std::vector<Arc> likely_;
   std::vector<Wide<Value>> leeway_;
   std::vector<double> coarse_leeway_;
+  DualCheck<Value> check_;
   GuidedSimplex<Mass, Wide<Value>> simplex_;
 };
 

@@ -44,18 +44,22 @@ inline long bit_length(Word value) {
 }
 inline long bit_length(const Integer& value) { return value.bits(); }
 
-/// floor(2^exponent).
+/// floor(2^exponent), which for words must be below 2^63.
 inline void set_power_of_two(DoubleWord& result, long exponent) {
-  result = exponent < 0 ? 0 : DoubleWord{1} << exponent;
+  result = exponent < 0 ? 0 : Word{1} << exponent;
 }
 inline void set_power_of_two(Integer& result, long exponent) {
   mpz_set_ui(result.get(), 0);
   if (exponent >= 0) mpz_setbit(result.get(), static_cast<mp_bitcnt_t>(exponent));
 }
 
-/// floor(value / 2^shift) of a nonnegative value, which must come out below 2^53.
+/// value / 2^shift, which must come out below 2^53. It is rounded down if the value is nonnegative,
+/// and else to either side.
 inline double leading_part(Word value, long shift) {
   return static_cast<double>(shift >= 0 ? value >> shift : value << -shift);
+}
+inline double leading_part(DoubleWord value, long shift) {
+  return static_cast<double>(static_cast<Word>(shift >= 0 ? value >> shift : value << -shift));
 }
 inline double leading_part(const Integer& value, long shift) {
   static_assert(GMP_NUMB_BITS == 64);
@@ -64,7 +68,8 @@ inline double leading_part(const Integer& value, long shift) {
   __extension__ const auto pair =
       static_cast<unsigned __int128>(mpz_getlimbn(value.get(), limb + 1)) << 64U |
       mpz_getlimbn(value.get(), limb);
-  return static_cast<double>(static_cast<Word>(pair >> static_cast<unsigned>(shift % 64)));
+  return static_cast<double>(value.sign() *
+                             static_cast<Word>(pair >> static_cast<unsigned>(shift % 64)));
 }
 
 }  // namespace fixbound

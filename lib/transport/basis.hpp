@@ -82,6 +82,26 @@ class Basis {
     return {{order_.data() + position_[inner], static_cast<std::size_t>(count)}, on_sink_side};
   }
 
+  /// Takes another strongly feasible tree with the same root: each node's parent, and the flow to
+  /// it.
+  void replace_tree(std::span<const int> parents, std::span<const Mass> flows) {
+    std::copy_n(parents.begin(), nodes_, parent_.begin());
+    std::copy_n(flows.begin(), nodes_, flow_.begin());
+    std::vector<int>& waiting_children = next_free_;
+    waiting_children.assign(nodes_, 0);
+    for (const int node : children()) ++waiting_children[parent_[node]];
+    scratch_.clear();
+    for (const int node : children()) {
+      if (waiting_children[node] == 0) scratch_.push_back(node);
+    }
+    for (std::size_t done = 0; done < scratch_.size(); ++done) {
+      const int above = parent_[scratch_[done]];
+      if (--waiting_children[above] == 0 && above != root()) scratch_.push_back(above);
+    }
+    size_.assign(nodes_, 1);
+    lay_out(root());
+  }
+
   [[nodiscard]] int sources() const { return sources_; }
   [[nodiscard]] int sinks() const { return nodes_ - sources_; }
   [[nodiscard]] int nodes() const { return nodes_; }
@@ -114,12 +134,17 @@ class Basis {
     swap(flow_[root], flow_[last_sink]);
     swap(scratch_[nodes_ - 2], scratch_[nodes_ - 1]);
     scratch_.pop_back();
-    // Nodes closed before their parents did, so sizes add up forwards and positions backwards.
     for (const int node : scratch_) {
       if (parent_[node] == no_parent) parent_[node] = root;
-      size_[parent_[node]] += size_[node];
     }
     parent_[root] = no_parent;
+    lay_out(root);
+  }
+
+  /// Finds the preorder. `scratch_` lists all nodes but the root, each before its parent, so sizes
+  /// add up forwards and positions backwards.
+  void lay_out(int root) {
+    for (const int node : scratch_) size_[parent_[node]] += size_[node];
     order_[0] = root;
     position_[root] = 0;
     next_free_.resize(nodes_);

@@ -127,7 +127,7 @@ void CoarseCosts::resize(int sources, int sinks) {
   constexpr int arcs_in_a_block = 512;  // measured: pricing and pivoting then take about as long
   sources_ = sources;
   sinks_ = sinks;
-  stride_ = (sinks + 2 * lanes - 1) / (2 * lanes) * (2 * lanes);
+  stride_ = padded_length(sinks);
   block_ = std::max(1, arcs_in_a_block / static_cast<int>(stride_));
   if (found_.size() < stride_) found_.resize(stride_);
   if (entries_.size() < offset(sources)) entries_.resize(offset(sources));
@@ -160,12 +160,17 @@ Entering<double> CoarseCosts::cheapest(int source, const double* sink_heights) c
 
 std::span<const int> CoarseCosts::sinks_below(int source, const std::vector<double>& heights,
                                               double bound) {
-  auto* below = below_portably;
+  return places_below(kernel_, {&entries_[offset(source)], stride_}, &heights[sources_],
+                      bound - heights[source], found_.data());
+}
+
+std::span<const int> places_below([[maybe_unused]] CoarseCosts::Kernel kernel,
+                                  std::span<const double> row, const double* heights, double bound,
+                                  int* out) {
 #if defined(__x86_64__)
-  if (kernel_ == Kernel::avx2) below = below_with_avx2;
+  if (kernel == CoarseCosts::Kernel::avx2) return {out, below_with_avx2(row, heights, bound, out)};
 #endif
-  return {found_.data(), below({&entries_[offset(source)], stride_}, &heights[sources_],
-                               bound - heights[source], found_.data())};
+  return {out, below_portably(row, heights, bound, out)};
 }
 
 }  // namespace fixbound

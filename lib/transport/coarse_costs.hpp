@@ -21,8 +21,12 @@ class CoarseCosts {
   static int allowed_bits(int nodes);
 
   void use(Kernel kernel) { kernel_ = kernel; }
+  [[nodiscard]] Kernel kernel() const { return kernel_; }
   void resize(int sources, int sinks);
   std::span<double> row(int source) {
+    return {entries_.data() + offset(source), static_cast<std::size_t>(sinks_)};
+  }
+  [[nodiscard]] std::span<const double> row(int source) const {
     return {entries_.data() + offset(source), static_cast<std::size_t>(sinks_)};
   }
   double operator()(int source, int sink) const { return entries_[offset(source) + sink]; }
@@ -52,5 +56,12 @@ class CoarseCosts {
   std::vector<double> entries_;
   std::vector<int> found_;
 };
+
+/// The kernels read rows of such a length only.
+constexpr std::size_t padded_length(int length) { return (length + 7UL) / 8 * 8; }
+
+/// Lists in `out`, in rising order, the places at which row - heights is below `bound`.
+std::span<const int> places_below(CoarseCosts::Kernel kernel, std::span<const double> row,
+                                  const double* heights, double bound, int* out);
 
 }  // namespace fixbound

@@ -6,20 +6,27 @@
 #include <vector>
 
 #include "transport/coarse_costs.hpp"
+#include "transport/rough_simplex.hpp"
 #include "transport/simplex.hpp"
 
 namespace fixbound {
 
-/// What may shorten a run of `GuidedSimplex`. Any part may be empty.
+/// For each node, how far the reduced costs of its arcs may stay below the threshold; or nothing.
 template <class Cost>
-struct Shortcuts {
-  /// Arcs to ship on first. A feasible basis, listed from its leaves to its root, is rebuilt whole.
-  std::span<const Arc> likely{};
-  /// For each node, how far the reduced costs of its arcs may stay below the threshold.
-  std::span<const Cost> leeway{};
+struct Leeway {
+  std::span<const Cost> whole{};
   /// The same, cut down as the costs are. It is at most twice the bound on a coarse cost.
-  std::span<const double> coarse_leeway{};
+  std::span<const double> coarse{};
 };
+
+/// Makes every reduced cost come out too high by the leeway of its two ends.
+template <class Mass, class Number>
+void add_leeway(const Basis<Mass>& basis, std::span<const Number> leeway,
+                std::vector<Number>& heights) {
+  if (leeway.empty()) return;
+  for (int node = 0; node < basis.sources(); ++node) heights[node] += leeway[node];
+  for (int node = basis.sources(); node < basis.nodes(); ++node) heights[node] -= leeway[node];
+}
 
 /// The network simplex for long integer costs. A simplex on their leading bits proposes a basis;
 /// the true costs then accept it, or repair it with further pivots. Masses are exact throughout,
@@ -35,21 +42,55 @@ class GuidedSimplex {
   /// each node's leeway times its mass, of the best.
   template <class CostOf>
   void solve(std::span<const Mass> supplies, std::span<const Mass> demands, const CostOf& cost,
-             const Cost& threshold, const Shortcuts<Cost>& shortcuts = {}) {
+             const Cost& threshold, const Leeway<Cost>& leeway = {}) {
     basis_.start(supplies, demands);
-    for (const Arc arc : shortcuts.likely) {
+    find_first_basis();
+    improve(cost, threshold, leeway);
+  }
+
+  /// Makes a basis without any cost: it ships on the `likely` arcs, and then what is left. A
+  /// feasible basis that is listed from its leaves to its root is rebuilt whole. Returns how many
+  /// other arcs it took.
+  int start_from(std::span<const Mass> supplies, std::span<const Mass> demands,
+                 std::span<const Arc> likely) {
+    basis_.start(supplies, demands);
+    for (const Arc arc : likely) {
       if (basis_.source_is_open(arc.source) && basis_.sink_is_open(arc.sink)) basis_.ship(arc);
     }
-    ship_by_coarse_costs();
-    propose(shortcuts.coarse_leeway);
-    accept(cost, threshold, shortcuts);
+    int others = 0;
+    int sink = basis_.sinks() - 1;
+    for (int source = 0; source < basis_.sources(); ++source) {
+      while (basis_.source_is_open(source)) {
+        while (!basis_.sink_is_open(sink)) --sink;
+        basis_.ship({source, sink});
+        ++others;
+      }
+    }
+    return others;
+  }
+
+  /// As `solve`, from the present basis.
+  template <class CostOf>
+  void improve(const CostOf& cost, const Cost& threshold, const Leeway<Cost>& leeway) {
+    propose(leeway.coarse);
+    accept(cost, threshold, leeway);
   }
 
   [[nodiscard]] const Basis<Mass>& basis() const { return basis_; }
-  /// With the leeway added to each source's, and taken from each sink's.
+  /// After `add_leeway`.
   [[nodiscard]] const std::vector<Cost>& heights() const { return heights_; }
 
  private:
+  void find_first_basis() {
+    if constexpr (std::is_same_v<Mass, QuickTree::Mass>) {
+      if (RoughSimplex::suits(basis_.sources(), basis_.sinks())) {
+        rough_.fill(basis_, coarse_);
+        return;
+      }
+    }
+    ship_by_coarse_costs();
+  }
+
   /// Each source in turn ships to the sinks where it saves the most against the last source, which
   /// takes what is left. That start needs about a third less time than shipping to the cheapest.
   /// A closed sink is put out of reach.
@@ -57,9 +98,7 @@ class GuidedSimplex {
     constexpr double out_of_reach = -std::numeric_limits<double>::infinity();
     coarse_heights_.assign(coarse_.padded_nodes(), 0);
     const std::span<const double> last = coarse_.row(basis_.sources() - 1);
-    for (int sink = 0; sink < basis_.sinks(); ++sink) {
-      coarse_heights_[sink] = basis_.sink_is_open(sink) ? last[sink] : out_of_reach;
-    }
+    std::copy(last.begin(), last.end(), coarse_heights_.begin());
     for (int source = 0; source < basis_.sources(); ++source) {
       while (basis_.source_is_open(source)) {
         const Arc arc = coarse_.cheapest(source, coarse_heights_.data()).arc;
@@ -73,14 +112,11 @@ class GuidedSimplex {
   /// reduced cost of at least this size has the sign of the true one.
   [[nodiscard]] double noise() const { return basis_.nodes(); }
 
-  /// With these heights, every reduced cost comes out too high by the leeway of its ends.
   template <class Number, class CostOf>
   void set_heights(const CostOf& cost, std::span<const Number> leeway,
                    std::vector<Number>& heights) const {
     compute_heights(basis_, cost, heights);
-    if (leeway.empty()) return;
-    for (int node = 0; node < basis_.sources(); ++node) heights[node] += leeway[node];
-    for (int node = basis_.sources(); node < basis_.nodes(); ++node) heights[node] -= leeway[node];
+    add_leeway(basis_, leeway, heights);
   }
 
   template <class Number>
@@ -103,15 +139,15 @@ class GuidedSimplex {
   }
 
   template <class CostOf>
-  void accept(const CostOf& cost, const Cost& threshold, const Shortcuts<Cost>& shortcuts) {
-    set_heights(cost, shortcuts.leeway, heights_);
+  void accept(const CostOf& cost, const Cost& threshold, const Leeway<Cost>& leeway) {
+    set_heights(cost, leeway.whole, heights_);
     int cursor = 0;
     bool has_pivoted = false;
     run_simplex(basis_, heights_, [&] {
       if (std::exchange(has_pivoted, true)) {
-        set_heights(coarse_, shortcuts.coarse_leeway, coarse_heights_);
+        set_heights(coarse_, leeway.coarse, coarse_heights_);
       }
-      return without_leeway(price_in_doubt(cursor, cost, threshold), shortcuts.leeway);
+      return without_leeway(price_in_doubt(cursor, cost, threshold), leeway.whole);
     });
   }
 
@@ -136,6 +172,7 @@ class GuidedSimplex {
   }
 
   Basis<Mass> basis_;
+  RoughSimplex rough_;
   CoarseCosts coarse_;
   std::vector<double> coarse_heights_;
   std::vector<Cost> heights_;

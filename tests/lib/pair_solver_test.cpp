@@ -71,6 +71,11 @@ TEST(PairSolver, LeewayLosesNoMoreThanItSays) {
       EXPECT_GE(loss, 0);
       EXPECT_LT(loss, shifted(nodes, loss_bits));
       losses += loss.sign();
+      // The basis that may lose more is a hint, which must not pass for one that may lose this.
+      solver.simplex_cost(pair.costs, 0, {}, loss_bits + 10);
+      const NodeBasis hint = solver.node_basis();
+      EXPECT_LT(as_rational(solver.simplex_cost(pair.costs, 0, {hint, 0}, loss_bits)) - least,
+                shifted(nodes, loss_bits));
     }
   }
   EXPECT_GT(losses, 60);
@@ -116,13 +121,29 @@ TEST(PairSolver, AnyHintLeadsToTheBestPlanAndAFeasibleOneIsRebuilt) {
   }
 }
 
+TEST(PairSolver, AHintThatOnlyTheLeadingBitsFavourIsRepaired) {
+  Random random(54);
+  PairSolver<Word, Word> solver;
+  int repairs = 0;
+  for (int trial = 0; trial < 40; ++trial) {
+    const SpreadPair pair(random, random.between(20, 90));
+    solver.set_difference(pair.plus, 1, pair.minus, 1);
+    const DoubleWord nearly = solver.simplex_cost(pair.costs, -(DoubleWord{1} << 100));
+    const NodeBasis hint = solver.node_basis();
+    const DoubleWord best = solver.simplex_cost(pair.costs, 0, {hint, 0});
+    EXPECT_EQ(as_rational(best), pair.least_cost());
+    repairs += static_cast<int>(best < nearly);
+  }
+  EXPECT_GT(repairs, 20);
+}
+
 std::vector<Method> recursions() {
   const std::string inertial = "z[n] = (x[n-1] + T(x[n-1]))/2; x[n] = z[n] + (z[n] - z[n-1])/4";
   return {make_method({.family = "ekm", .alpha = "3/4", .beta = "1/16"}),
           make_method({.family = "ekm", .alpha = "3/4", .beta = "1/16", .lipschitz = "5/4"}),
           make_method({.family = "ishikawa", .alpha = "7/8", .beta = "1/3"}),
           make_method({.iteration = inertial, .per = "distance"}),
-          make_method({.iteration = inertial, .lipschitz = "9/8", .per = "distance"})};
+          make_method({.iteration = inertial, .lipschitz = "101/100", .per = "distance"})};
 }
 
 // At so few bits, most weights of these short runs are light.

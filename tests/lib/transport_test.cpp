@@ -117,6 +117,82 @@ TEST(Basis, StaysStronglyFeasibleUnderAnyPivot) {
   }
 }
 
+TEST(QuickTree, TakesThePivotsOfABasis) {
+  Random random(15);
+  for (int trial = 0; trial < 24; ++trial) {
+    // The last trials span three blocks of bits. Small masses make many ties.
+    const int side = trial < 20 ? random.between(2, 40) : random.between(128, 290);
+    const WholeProblem whole(random, side, side + random.between(0, 9), trial % 2 * 30, 9);
+    const auto cost = [&](int i, int j) { return static_cast<double>(whole.costs[i][j]); };
+    Basis<long> plain;
+    plain.start(whole.supplies, whole.demands);
+    ship_greedily(plain, cost);
+    Basis<long> copied = plain;
+    QuickTree tree;
+    tree.copy_from(copied);
+    for (int pivot = 0; pivot < 300; ++pivot) {
+      const Arc arc{random.between(0, side - 1), random.between(0, plain.sinks() - 1)};
+      if (plain.contains(arc)) continue;
+      const auto expected = plain.pivot(arc);
+      const QuickTree::Moved moved = tree.pivot(arc);
+      std::vector<std::uint64_t> bits(moved.nodes.size());
+      for (const int node : expected.nodes) bits[node / 64] |= std::uint64_t{1} << (node % 64);
+      ASSERT_THAT(moved.nodes, ::testing::ElementsAreArray(bits));
+      ASSERT_EQ(moved.below_sink, expected.below_sink);
+    }
+    tree.copy_to(copied);
+    for (const int node : plain.children()) {
+      ASSERT_EQ(copied.parent(node), plain.parent(node));
+      ASSERT_EQ(copied.flow(node), plain.flow(node));
+    }
+    // The copy is a whole basis again: its order gives the heights, and it pivots as the other
+    // does.
+    std::vector<double> heights;
+    std::vector<double> expected;
+    compute_heights(copied, cost, heights);
+    compute_heights(plain, cost, expected);
+    ASSERT_EQ(heights, expected);
+    for (int source = 0; source < side; ++source) {
+      if (plain.contains({source, 0})) continue;
+      ASSERT_EQ(copied.pivot({source, 0}).nodes.size(), plain.pivot({source, 0}).nodes.size());
+    }
+  }
+}
+
+TEST(RoughSimplex, SolvesCostsThatItKeepsWholeWithEitherKernel) {
+  Random random(16);
+  RoughSimplex rough;
+  for (int trial = 0; trial < 12; ++trial) {
+    const int sources = trial == 0 ? 270 : random.between(8, 56);
+    const int sinks = std::max(64 - sources, 8) + random.between(0, 9);
+    const WholeProblem whole(random, sources, sinks, trial % 2 * 30, 1);
+    ASSERT_TRUE(RoughSimplex::suits(sources, sinks));
+    // The costs, of either sign and up to 50, are made as long as they may be.
+    const long factor = 1L << (CoarseCosts::allowed_bits(sources + sinks) - 5);
+    CoarseCosts coarse;
+    coarse.resize(sources, sinks);
+    for (int i = 0; i < sources; ++i) {
+      for (int j = 0; j < sinks; ++j)
+        coarse.row(i)[j] = static_cast<double>(whole.costs[i][j] * factor);
+    }
+    std::vector<std::vector<int>> parents;
+    for (const auto kernel : {CoarseCosts::Kernel::portable, CoarseCosts::best_kernel()}) {
+      coarse.use(kernel);
+      Basis<long> basis;
+      basis.start(whole.supplies, whole.demands);
+      rough.fill(basis, coarse);
+      parents.emplace_back(basis.nodes());
+      long total = 0;
+      for (const int node : basis.children()) {
+        parents.back()[node] = basis.parent(node);
+        total += basis.flow(node) * whole.costs[basis.arc(node).source][basis.arc(node).sink];
+      }
+      EXPECT_EQ(total, solve_transport(whole.over_rationals()).cost);
+    }
+    EXPECT_EQ(parents[0], parents[1]);
+  }
+}
+
 /// The plan that the guided simplex finds when its coarse costs lack the last 110 bits of `truth`.
 std::vector<std::vector<long>> guided_plan(const WholeProblem& whole,
                                            const TransportProblem<Rational>& truth,
