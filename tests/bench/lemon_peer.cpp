@@ -1,5 +1,6 @@
 #include "lemon_peer.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -175,14 +176,31 @@ std::vector<mpq_class> exact_residuals(const Rows& rows) {
   return residuals;
 }
 
-std::vector<double> float_residuals(const Rows& rows) {
-  constexpr double unit = 0x1p50;
-  auto costs = initial_costs<double>(rows.size());
+std::vector<double> float_residuals(const Rows& rows, const Model& model) {
+  constexpr std::int64_t whole = std::int64_t{1} << 50;
+  constexpr auto unit = static_cast<double>(whole);
+  const std::size_t fixed_point = rows.size() + 1;
+  auto costs = initial_costs<double>(fixed_point);
+  const auto set_cost = [&](std::size_t i, std::size_t j, double bound) {
+    costs[i][j] = costs[j][i] = model.per_distance ? bound : std::min(bound, 1.0);
+  };
+  const auto distance = [&](const std::vector<std::int64_t>& surplus) {
+    double total = 0;
+    solve(
+        surplus, [&](int i, int j) { return static_cast<std::int64_t>(costs[i][j] * unit); },
+        [&](int i, int j, std::int64_t mass) { total += static_cast<double>(mass) * costs[i][j]; });
+    return total / unit;
+  };
+  const auto distance_to_node = [&](std::vector<std::int64_t> row, std::size_t node) {
+    row.resize(node + 1);
+    row[node] = -whole;
+    return distance(row);
+  };
   std::vector<std::vector<std::int64_t>> masses;
   std::vector<double> residuals;
   for (std::size_t n = 0; n < rows.size(); ++n) {
     std::vector<std::int64_t>& row = masses.emplace_back();
-    auto left = static_cast<std::int64_t>(unit);
+    std::int64_t left = whole;
     for (const mpq_class& weight : rows[n]) {
       row.push_back(std::llround(weight.get_d() * unit));
       left -= row.back();
@@ -191,16 +209,13 @@ std::vector<double> float_residuals(const Rows& rows) {
     for (std::size_t m = 0; m < n; ++m) {
       std::vector<std::int64_t> surplus(n + 1);
       for (std::size_t i = 0; i <= n; ++i) surplus[i] = (i <= m ? masses[m][i] : 0) - row[i];
-      double total = 0;
-      solve(
-          surplus, [&](int i, int j) { return static_cast<std::int64_t>(costs[i][j] * unit); },
-          [&](int i, int j, std::int64_t mass) {
-            total += static_cast<double>(mass) * costs[i][j];
-          });
-      costs[m + 1][n + 1] = costs[n + 1][m + 1] = total / unit;
+      set_cost(m + 1, n + 1, model.lipschitz * distance(surplus));
     }
-    residuals.push_back(0);
-    for (std::size_t i = 0; i <= n; ++i) residuals.back() += rows[n][i].get_d() * costs[n + 1][i];
+    if (model.per_distance) {
+      set_cost(fixed_point, n + 1, model.lipschitz * distance_to_node(row, fixed_point));
+      set_cost(0, n + 1, 1 + costs[fixed_point][n + 1]);
+    }
+    residuals.push_back(distance_to_node(row, n + 1));
   }
   return residuals;
 }

@@ -10,9 +10,14 @@ namespace peer {
 
 using Rows = std::vector<std::vector<mpq_class>>;
 
-/// On GMP integers over common denominators.
+struct Model {
+  double lipschitz = 1;
+  bool per_distance = false;
+};
+
+/// On GMP integers over common denominators, in the paper's model.
 std::vector<mpq_class> exact_residuals(const Rows& rows);
 /// On doubles scaled to 64-bit integers, with no guarantee.
-std::vector<double> float_residuals(const Rows& rows);
+std::vector<double> float_residuals(const Rows& rows, const Model& model);
 
 }  // namespace peer
