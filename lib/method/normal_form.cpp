@@ -451,7 +451,8 @@ std::optional<Theorem> state_theorem(const Method& scheme, const Comparison& cla
     for (const Assignment& single : program.singles) {
       if (parameters.uses_free(single.target)) return std::nullopt;
     }
-    // A default that this run does not take is left out, and a proof that needs it then fails.
+    // A default that this run does not take is left out. So it must outlast `latest_start` in
+    // recurrence/outline.cpp, by which a proof needs every branch settled.
     constexpr int passes = 64;
     Expansion run(program, numeric.model(), numeric.parameters(), passes, Precision{});
     for (int n = 0; n < passes; ++n) run.next();

@@ -58,7 +58,9 @@ class ProofPrinter {
     for (const Expression& next : node.operands) {
       if (!whole.empty()) whole += next.inverted ? "/" : "*";
       const std::string text = print(next);
-      const bool is_grouped = next.kind == Kind::sum || text.starts_with('-') ||
+      // The sign of a first factor can stand for that of the product.
+      const bool is_grouped = (next.kind == Kind::sum && next.operands.size() > 1) ||
+                              (text.starts_with('-') && !whole.empty()) ||
                               (next.inverted && next.kind == Kind::product);
       whole += is_grouped ? bracket(text) : text;
     }

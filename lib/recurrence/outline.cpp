@@ -10,7 +10,8 @@
 namespace fixbound::recurrence {
 namespace {
 
-/// A branch that has not settled by this n is taken never to.
+/// A branch that has not settled by this n is taken never to. `state_theorem` finds the defaults in
+/// 64 passes, so this must stay below that.
 constexpr int latest_start = 44;
 
 class FactProposal {

@@ -36,7 +36,7 @@ void halpern_overtakes_the_sequence(Argument& argument) {
 
 void best_three_rows(Argument& argument) {
   const Rational billionth(1, 1'000'000'000);
-  const Rational lower =
+  const auto lower =
       argument.stated<Rational>({5'104'516'945, 10'000'000'000}, {5'104'516'951, 10'000'000'000});
   const Rational upper = lower + argument.stated<Rational>(billionth, billionth / 2);
   const Rational attained =
