@@ -16,6 +16,8 @@ double letters_width(std::string_view text) {
       width += 1;
     } else if (std::string_view(" .,:;'ijl").find(letter) != std::string_view::npos) {
       width += 0.35;
+    } else if (std::string_view("rst-").find(letter) != std::string_view::npos) {
+      width += 0.44;
     } else if (letter >= '0' && letter <= '9') {
       width += digit_width;
     } else {

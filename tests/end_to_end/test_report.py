@@ -74,8 +74,8 @@ class Report(PageCase):
                 self.assertIn(step["step"], articles[claim["id"]])
             self.assertEqual(f"Proved in Coq, as {claim['formal']}." in articles[claim["id"]],
                              claim["formal"] is not None)
-            apart = self.html.index(f'id="{claim["id"]}"') > self.html.index('id="errata"')
-            self.assertEqual(apart, claim["status"] == "erratum")
+            errata = self.html.split('id="errata"')[1].split("<h2")[0]
+            self.assertEqual(f'id="{claim["id"]}"' in errata, claim["status"] == "erratum")
 
     def test_each_figure_is_in_the_page_and_names_its_claims(self):
         for name, caption in zip(FIGURES, self.page.all("figcaption"), strict=True):
