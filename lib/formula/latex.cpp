@@ -1,6 +1,7 @@
 #include "formula/latex.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <map>
 
 #include "formula/expression.hpp"
@@ -262,10 +263,48 @@ class LatexReader {
         has_moved = true;
       }
     }
+    std::vector<const Line*> rest;
     for (const Line& line : lines_) {
-      if (waiting.contains(line.name)) texts.push_back(line.text);
+      if (waiting.contains(line.name)) rest.push_back(&line);
     }
+    put_inner_points_first(rest);
+    for (const Line* line : rest) texts.push_back(line->text);
     return texts;
+  }
+
+  [[nodiscard]] bool is_rule(const Line& line) const {
+    return names_.sequences.contains(line.name) &&
+           std::any_of(line.left.begin() + 1, line.left.end(),
+                       [&](const LatexToken& token) { return counters_.contains(token.text); });
+  }
+
+  /// Whether the rule `line` reads the very element that the rule `other` defines.
+  [[nodiscard]] bool reads(const Line& line, const Line& other) const {
+    if (&line == &other || !line.uses.contains(other.name) || !is_rule(other)) return false;
+    const std::string element = other.text.substr(0, other.text.find(" = "));
+    for (std::size_t at = line.text.find(element, 1); at != std::string::npos;
+         at = line.text.find(element, at + 1)) {
+      const auto before = static_cast<unsigned char>(line.text[at - 1]);
+      if (std::isalnum(before) == 0 && before != '_') return true;
+    }
+    return false;
+  }
+
+  /// Papers often give x_{n+1} above the y_n that it needs. An element has one value, so a rule may
+  /// wait for it. A point without an index has its value from its line on, and then nothing moves.
+  void put_inner_points_first(std::vector<const Line*>& lines) const {
+    if (std::any_of(lines.begin(), lines.end(),
+                    [&](const Line* line) { return names_.variables.contains(line->name); }))
+      return;
+    for (auto next = lines.begin(); next != lines.end(); ++next) {
+      const auto ready = std::find_if(next, lines.end(), [&](const Line* line) {
+        return !is_rule(*line) || std::none_of(next, lines.end(), [&](const Line* other) {
+          return reads(*line, *other);
+        });
+      });
+      if (ready == lines.end()) return;
+      std::rotate(next, ready, ready + 1);
+    }
   }
 
   std::string_view source_;

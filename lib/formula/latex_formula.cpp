@@ -32,6 +32,8 @@ class LatexParser {
 
   PlainFormula read() {
     const Piece whole = sum();
+    if (next().is("=")) refuse("a second '='; give each assignment a statement of its own");
+    if (next().is("in")) refuse("the model says where points lie; take out the set");
     if (!tokens_.empty()) refuse("expected an operator or the end of the statement");
     return {whole.text, is_operator(whole), std::move(used_)};
   }

@@ -126,7 +126,9 @@ Expansion::Value Expansion::element(const Expression& node) {
       refuse_term(node,
                   "has no value at the index " + std::to_string(k) + ", before its rule begins");
     }
-    if (!is_measuring_) refuse_term(node, "is not defined yet, which makes the step implicit");
+    if (!is_measuring_) {
+      refuse_term(node, "is not defined yet: its line must come first, or the step is implicit");
+    }
     if (n_ <= handed_out_ && k - first_by_rule == n_ + 1 - program_.first_pass)
       throw NeedsNextPass();
     refuse_term(node, "lies more than one pass ahead");

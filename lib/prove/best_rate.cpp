@@ -266,7 +266,7 @@ class RateFinder {
     return {.decision = {{Status::undecided, Evidence::enclosed,
                           scope_of(upper_bound(method_, "1"), "no rate"),
                           point + values + " and " + value(n) + ". No rate was proved for all n: " +
-                              tell_gap(gap_.value_or(MissingStep{}))}}};
+                              tell_gap(gap_.value_or(MissingStep{}), method_)}}};
   }
 
   const Method& method_;

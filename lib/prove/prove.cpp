@@ -50,15 +50,15 @@ class GeneralAttempt {
   }
 
   [[nodiscard]] std::string missing() const {
-    if (is_out_of_its_field()) return tell_gap(gap_);
+    if (is_out_of_its_field()) return tell_gap(gap_, claim_.scheme);
     const bool only_citation_can_help =
         claim_.mentions("sqrt") || claim_.scheme.model().map(0).lipschitz_text() == "1";
     if (!citation_gap_ && claim_.mentions("sqrt")) {
-      return tell_gap(gap_) +
+      return tell_gap(gap_, claim_.scheme) +
              " A rate of 1/sqrt(n) is in reach only for the residuals and steps of "
              "Krasnosel'skii-Mann's iteration.";
     }
-    if (!citation_gap_ || !only_citation_can_help) return tell_gap(gap_);
+    if (!citation_gap_ || !only_citation_can_help) return tell_gap(gap_, claim_.scheme);
     return "the claim was not reduced to the theorem of " + std::string(km_citation) + ": " +
            citation_gap_->detail + ". Try a bound c/sqrt(...); 'fixbound rate' finds one.";
   }

@@ -23,6 +23,6 @@ typeset::Passage tell_theorem(const Theorem& theorem);
 typeset::Passage tell_theorem(const Induction& proof);
 
 /// Which step was missing and what to try, to follow "There is no proof for all n: ".
-std::string tell_gap(const MissingStep& gap);
+std::string tell_gap(const MissingStep& gap, const Method& method);
 
 }  // namespace fixbound

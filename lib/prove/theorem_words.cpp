@@ -1,5 +1,6 @@
 // The statement of a theorem, and of what a proof lacks.
 
+#include "method/parametric.hpp"
 #include "prove/notation.hpp"
 #include "prove/telling.hpp"
 #include "run/field.hpp"
@@ -110,7 +111,7 @@ typeset::Passage tell_theorem(const Induction& proof) {
   return text.display(claim, ".").passage();
 }
 
-std::string tell_gap(const MissingStep& gap) {
+std::string tell_gap(const MissingStep& gap, const Method& method) {
   using Kind = MissingStep::Kind;
   constexpr std::size_t longest_shown = 300;
   const std::string detail =
@@ -120,9 +121,12 @@ std::string tell_gap(const MissingStep& gap) {
           ? ""
           : " The recurrence is " + abridge(join(gap.recurrence, "; "), 2 * longest_shown) + ".";
   const auto told = [&](const std::string& missing, const std::string& advice) {
-    return missing + detail + "." + found + " " + advice;
+    return missing + detail + "." + found + (advice.empty() ? "" : " " + advice);
   };
   const std::string later = "a later " + field("from").text;
+  const auto on_ranges = [&](const std::string& advice) {
+    return is_parametric(method) ? advice : std::string();
+  };
   switch (gap.kind) {
     case Kind::not_rational:
       if (gap.detail.starts_with("mod(")) {
@@ -142,10 +146,11 @@ std::string tell_gap(const MissingStep& gap) {
                   "Try writing each sum or product in closed form, or as a sequence of its own.");
     case Kind::sign_not_shown:
       return told("a divisor, a branch or a weight was not shown to keep its sign",
-                  "Try narrower ranges, split where that sign changes.");
+                  on_ranges("Try narrower ranges, split where that sign changes."));
     case Kind::no_recurrence:
-      return told("no recurrence was found for the distances that the claim needs",
-                  "If a coefficient changes its sign on the ranges, try splitting them there.");
+      return told(
+          "no recurrence was found for the distances that the claim needs",
+          on_ranges("If a coefficient changes its sign on the ranges, try splitting them there."));
     case Kind::no_invariant:
       return told("no invariant was found that the recurrence keeps and that implies the claim",
                   "Try a weaker bound; 'fixbound rate' finds the best one that it can prove.");
@@ -156,12 +161,13 @@ std::string tell_gap(const MissingStep& gap) {
       return told(
           "a proof works at sample values, but one of its signs was not shown on the whole "
           "ranges",
-          "Try narrower ranges, or values by " + field("set").text + ".");
+          on_ranges("Try narrower ranges, or values by " + field("set").text + "."));
     case Kind::out_of_work:
       break;
   }
-  return told("the search for a proof used up its allowance of work",
-              "Try fewer parameters, giving the others values by " + field("set").text + ".");
+  return told(
+      "the search for a proof used up its allowance of work",
+      on_ranges("Try fewer parameters, giving the others values by " + field("set").text + "."));
 }
 
 }  // namespace fixbound

@@ -1,5 +1,7 @@
 """Methods as papers write them: known values, equal spellings, and refusals."""
 
+import itertools
+
 from harness import CHECK, Case
 
 DISTANCE = ("--per", "distance")
@@ -88,6 +90,10 @@ REFUSED = [
     (r"x_{k+1} = T \mathbf{x}_k", (), "two fonts"),
     (r"x_{k+1} = T^2 x_k", (), "T(T(x))"),
     (r"x_{k+1} = (x^* + x_k)/2", (), "fixed point"),
+    (r"x_{k+1} = T y_k, y_k = T x_{k+1}", (), "step 1", "implicit"),
+    ("x[k+1] = T(y[k]); y[k] = T(x[k])", (), "'y[k]'", "its line must come first"),
+    (r"x_{k+1} = T x_k, a_k = b_k = \frac12", (), "column 28", "a second '='"),
+    (r"x_{k+1} = T x_k \in C", (), "column 17", "take out the set"),
     (r"x_{k+1} = \nabla x_k", (), "column 11", r"'\nabla'"),
     (r"x_{k+1} = T x_k, \quad k \ge 1", (), "give --first 1"),
     (r"x_{k+1} = x_k \\ a_k = \frac{1}{k+4} \qquad (2)", (), "column 45", "number of the equation"),
@@ -219,6 +225,21 @@ class Language(Case):
         self.assertEqual(
             [step.get("measure", {}).get("exact") for step in steps], [None, "1/2", "3/8"]
         )
+
+    def test_latex_may_give_an_inner_point_after_its_use(self):
+        lines = [r"p_{n+1} = T q_n", r"q_n = \frac13 T p_n + \frac23 T s_n",
+                 r"s_n = \frac34 p_n + \frac14 T p_n"]
+        plain = "s = 3/4*p[n] + T(p[n])/4; q = T(p[n])/3 + 2/3*T(s); p[n+1] = T(q)"
+        model = ("--lipschitz", "9/10", "-n", 3)
+        wanted = self.answer("bound", "--iteration", plain, *model)["steps"]
+        for order in itertools.permutations(lines):
+            got = self.answer("bound", "--iteration", ", ".join(order), *model)
+            self.assertEqual(got["steps"], wanted)
+
+    def test_advice_on_ranges_needs_a_parameter(self):
+        rate = ("rate", "--iteration", "x[n] = T(x[n-1]) + a*(T(x[n-1]) - T(x[n-2]))", *DISTANCE)
+        self.assertNotIn("ranges", self.output(*rate, "--set", "a=1/2", code=3))
+        self.assertIn("splitting", self.output(*rate, "--for", "1/2 <= a <= 1", code=3))
 
     def test_irrational_weights_at_an_inner_point(self):
         inner = "a = 1/sqrt(n+1); u = if(n > 2, a*y0 + (1-a)*x[n-1], x[n-1]); x[n] = T(u)"
