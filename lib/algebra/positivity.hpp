@@ -4,7 +4,7 @@
 
 #include "algebra/sign_evidence.hpp"
 
-/// The one test of signs; docs/signs.md has the mathematics. It is sound and not complete: no
+/// The one test of signs; docs/prover.md has the mathematics. It is sound and not complete: no
 /// evidence means "not shown", never "false". A function is in lowest terms, so a pole that has
 /// cancelled is the caller's to rule out, by `prove_nonzero` of each divisor as it was written.
 namespace fixbound {

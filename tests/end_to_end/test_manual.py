@@ -30,6 +30,16 @@ def pattern(shown):
                    for line in shown.splitlines())
 
 
+def prose(page):
+    return re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
+
+
+def anchors(page):
+    """The names that GitHub gives the headings."""
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+            for heading in re.findall(r"^#+ (.*)", prose(page), re.M)]
+
+
 class Manual(Case):
     @release_only
     def test_every_command_prints_what_is_shown(self):
@@ -53,7 +63,22 @@ class Manual(Case):
         self.assertGreater(count, 10)
 
     def test_every_link_leads_somewhere(self):
-        for page in [*PAGES, ROOT / "proofs/README.md"]:
-            prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
-            for target in re.findall(r"\]\((?!http)([^)#]+)[^)]*\)", prose):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        for page in [*PAGES, ROOT / "proofs/README.md", ROOT / "CONTRIBUTING.md"]:
+            for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose(page)):
+                with self.subTest(page=page.name, link=f"{name}#{anchor}"):
+                    target = page.parent / (name or page.name)
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors(target))
+
+    def test_the_readme_links_to_every_page(self):
+        for page in (ROOT / "docs").glob("*.md"):
+            self.assertIn(f"](docs/{page.name}", prose(ROOT / "README.md"))
+
+    def test_the_map_of_the_code_names_every_folder(self):
+        page = prose(ROOT / "docs/architecture.md")
+        for top, heading in (("lib", "library"), ("verify", "programs"), ("tests", "tests")):
+            section = page.split(f"## The {heading}\n")[1].split("\n## ")[0]
+            for folder in (ROOT / top).glob("[a-z]*/"):
+                if folder.is_dir():
+                    self.assertRegex(section, f"`{folder.name}[`/]")
