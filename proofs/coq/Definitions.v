@@ -77,6 +77,13 @@ Section InOneSpace.
     (forall x, least (fun r => forall i, Rabs (coord x i) <= r) (norm x)) /\
     (forall f r, (forall i, Rabs (f i) <= r) -> exists x, forall i, coord x i = f i).
 
+  (** X is the space of all absolutely summable real sequences, with the sum as its norm. *)
+  Definition l_1 (coord : X -> nat -> R) :=
+    (forall x y i, coord (x +: y) i = coord x i + coord y i) /\
+    (forall a x i, coord (a *: x) i = a * coord x i) /\
+    (forall x, least (fun r => forall n, sum n (fun i => Rabs (coord x i)) <= r) (norm x)) /\
+    (forall f r, (forall n, sum n (fun i => Rabs (f i)) <= r) -> exists x, forall i, coord x i = f i).
+
   Definition cube {I : Type} (coord : X -> I -> R) (x : X) := forall i, 0 <= coord x i <= 1.
 
   Definition right_shift (coord : X -> nat -> R) (T : X -> X) :=
@@ -100,6 +107,12 @@ Definition mann (pi : nat -> nat -> R) : Iteration := fun X T x =>
 
 Definition halpern (beta : nat -> R) : Iteration := fun X T x =>
   forall n, x (S n) = (1 - beta (S n)) *: x O +: beta (S n) *: T (x n).
+
+(** Halpern's iteration with one more vector, a mean z of the images. z(0) has the weight 0. *)
+Definition anchored_mean (a b : R) : Iteration := fun X T x =>
+  exists z : nat -> X, forall k, let n := INR (S k) in
+    z (S k) = (n - 1) / (n + 2) *: z k +: 3 / (n + 2) *: T (x k) /\
+    x (S k) = a / (n + 1) *: x O +: b / (n + 3) *: z (S k) +: (1 - a / (n + 1) - b / (n + 3)) *: T (x k).
 
 (** No iterate uses beta(0). The paper's formulas take it to be 0. *)
 Definition steps (beta : nat -> R) := beta O = 0 /\ forall n, 0 <= beta n <= 1.

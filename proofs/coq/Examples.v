@@ -1,17 +1,11 @@
 (** Instances of every hypothesis of Theorems.v, so that no theorem there is vacuous, and a few
     things that the definitions must refuse. *)
 
-From Fixbound Require Import TwoSteps Affine.
+From Fixbound Require Import TwoSteps LOne LowerBound MeanRates.
+From Fixbound Require Export RealLine.
 
 (** * Spaces, sets and maps *)
 
-Definition line : NormedSpace.
-Proof.
-  refine {| vector := R; zero := 0; add := Rplus; scale := Rmult; norm := Rabs;
-            norm_scale := Rabs_mult |}; intros; piecewise.
-Defined.
-
-Definition interval (x : line) := 0 <= x <= 1.
 Definition flip (x : line) : line := 1 - x.
 
 Example flip_setting start : interval start -> setting interval flip start.
@@ -47,27 +41,11 @@ Qed.
 
 (** * Iterates *)
 
-Section Iterates.
-  Context {pi : nat -> nat -> R} (rows : scheme pi) {X : NormedSpace} (T : X -> X) (start : X).
+Example every_scheme_runs pi (X : NormedSpace) T start : scheme pi -> exists x, x O = start /\ mann pi X T x.
+Proof. intros Rows. now apply scheme_runs. Qed.
 
-  Fixpoint nodes_up_to n (i : nat) : X :=
-    match n with
-    | O => start
-    | S k => if i =? n then T (combination n (pi k) (nodes_up_to k)) else nodes_up_to k i
-    end.
-
-  Lemma nodes_stay i n : (i <= n)%nat -> nodes_up_to n i = nodes_up_to i i.
-  Proof. induction 1; [easy|]. cbn [nodes_up_to]. destruct (Nat.eqb_spec i (S m)); [lia|easy]. Qed.
-
-  Example every_scheme_runs : exists x, x O = start /\ mann pi X T x.
-  Proof.
-    set (x n := combination (S n) (pi n) (nodes_up_to n)).
-    assert (Start : x O = start).
-    { destruct (rows O) as [[Sum _] _]. unfold x, combination. simpl in *. coefficients. lra. }
-    exists x. split; [easy|]. intros n. apply vsum_ext. intros i I. f_equal. rewrite nodes_stay by lia.
-    destruct i; [easy|]. cbn [nodes_up_to]. now rewrite Nat.eqb_refl.
-  Qed.
-End Iterates.
+Example every_scheme_has_a_worst_case pi n : scheme pi -> exists w, worst_case (mann pi) n w.
+Proof. apply worst_case_exists. Qed.
 
 Example all_steps_run beta (X : NormedSpace) T start : exists x, x O = start /\ halpern beta X T x.
 Proof. now exists (halpern_run beta T start). Qed.
@@ -77,11 +55,18 @@ Example the_shift_runs pi : scheme pi -> exists (X : NormedSpace) coord T x,
   T zero = zero /\ setting (cube coord) T (x O).
 Proof.
   intros Rows. pose proof sequences_l_infinity as L. pose proof shift_right_spec as Shift.
-  destruct (every_scheme_runs Rows shift_right (of_function (fun _ => 1))) as (x & Start & Mann).
-  assert (Ones : forall i, term (x O) i = 1).
-  { intros. rewrite Start. apply (at_function (fun _ => 1) 1). intros. piecewise. }
+  destruct (shift_runs Rows) as (x & Ones & Mann).
   exists sequences, term, shift_right, x. do 4 (split; [assumption|]).
   split; [now apply (shift_fixed_point L Shift)|now apply (shift_setting L Shift)].
+Qed.
+
+Example the_shift_of_l_1_runs beta : exists (X : NormedSpace) coord T x,
+  l_1 coord /\ right_shift coord T /\ (forall i, coord (x O) i = if i =? 0 then 1 else 0) /\ halpern beta X T x.
+Proof.
+  exists summable_sequences, entry, shift_on,
+    (halpern_run (X := summable_sequences) beta shift_on (of_sequence (dirac O))).
+  split; [apply summable_l_1|]. split; [apply shift_on_spec|]. split; [|easy].
+  intros. apply (entry_of (dirac O) 1), unit_sums.
 Qed.
 
 (** * Schemes *)
@@ -136,6 +121,14 @@ Proof.
   replace (71 / 150) with (4 * (1 - harmonic 6 / (INR 4 + 2)) / (INR 4 + 1)).
   - apply sabach_shtern_worst_case.
   - unfold harmonic. simpl. field.
+Qed.
+
+(** R(1) of the scheme that beats Halpern's constant, by the very rows that [mean_is_mann] names. *)
+Example anchored_mean_first_step : scheme (mean_rows 1 2) /\ worst_case (mann (mean_rows 1 2)) 1 (3 / 4).
+Proof.
+  assert (Rows : scheme (mean_rows 1 2)) by apply mean_scheme, plain_signs.
+  destruct (worst_case_exists _ 1 Rows) as [w W]. split; [easy|]. replace (3 / 4) with w; [easy|].
+  apply (best_first_row Rows W). unfold mean_rows, newest, anchor, share, total, mass, dirac. simpl. field.
 Qed.
 
 (** * Models. Each valid one has costs and a run, by [general_costs_exist] and [general_tightness]. *)

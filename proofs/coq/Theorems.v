@@ -2,7 +2,7 @@
     so they cannot change what a name means here. Examples.v has instances of every hypothesis. *)
 
 From Fixbound Require Import Definitions.
-From Fixbound Require Attainment Mann TwoSteps Halpern Shift Affine.
+From Fixbound Require Attainment Mann TwoSteps Halpern Shift Affine LOne LowerBound MeanRates.
 
 (** * The general model *)
 
@@ -138,8 +138,6 @@ Proof. exact Halpern.harmonic_worst_case. Qed.
 
 (** * Theorem 4.4, Proposition 4.5 and Theorem 4.6 *)
 
-(** The map that attains Theta is the left shift of l-infinity, where the paper has the right
-    shift of l1. *)
 Theorem theta_worst_case : forall beta n, steps beta ->
   (forall (X : NormedSpace) T x star,
      linear T -> lipschitz 1 whole_space T -> T star = star -> halpern beta X T x ->
@@ -148,6 +146,13 @@ Theorem theta_worst_case : forall beta n, steps beta ->
     linear T /\ lipschitz 1 whole_space T /\ T star = star /\ halpern beta X T x /\
     norm (x O -: star) = 1 /\ residual T (x n) = theta beta n.
 Proof. exact Affine.theta_worst_case. Qed.
+
+(** The paper's own map attains it: the right shift of l1, from (1, 0, 0, ...). *)
+Theorem theta_on_l_1 : forall (X : NormedSpace) coord, l_1 coord -> forall T, right_shift coord T ->
+  linear T /\ lipschitz 1 whole_space T /\ T zero = zero /\
+  forall beta x, steps beta -> (forall i, coord (x O) i = if i =? 0 then 1 else 0) -> halpern beta X T x ->
+    norm (x O) = 1 /\ forall n, residual T (x n) = theta beta n.
+Proof. exact @LOne.theta_on_l_1. Qed.
 
 Theorem theta_minimum : forall n, theta (fun k => INR k / (INR k + 1)) n = 2 / (INR n + 1) /\
   forall beta, steps beta -> 2 / (INR n + 1) <= theta beta n.
@@ -159,3 +164,19 @@ Theorem affine_mean_and_rate : forall (X : NormedSpace) T x n,
   forall star, lipschitz 1 whole_space T -> T star = star ->
     residual T (x n) <= 2 * norm (x O -: star) / (INR n + 1).
 Proof. exact Affine.affine_mean_and_rate. Qed.
+
+(** * Not in the paper *)
+
+Theorem mann_lower_bound : forall pi, scheme pi ->
+  forall n w, worst_case (mann pi) n w -> 3 / (2 * INR n + 3) <= w.
+Proof. exact @LowerBound.mann_lower_bound. Qed.
+
+Theorem anchored_mean_rate : exists pi, scheme pi /\
+  (forall X T x, anchored_mean 1 2 X T x <-> mann pi X T x) /\
+  forall n w, worst_case (mann pi) n w -> w <= 15 / (4 * (INR n + 3)).
+Proof. exact MeanRates.plain_rate. Qed.
+
+Theorem tuned_mean_rate : exists pi, scheme pi /\
+  (forall X T x, anchored_mean (21 / 20) (7 / 4) X T x <-> mann pi X T x) /\
+  forall n w, worst_case (mann pi) n w -> w <= 93 / (25 * (INR n + 3)).
+Proof. exact MeanRates.tuned_rate. Qed.

@@ -16,7 +16,7 @@ from pages import Page, PageCase
 from papers import compile_paper, needs_latex
 
 FIGURES = ["strategies", "families", "weights", "transport", "f-5", "f-6", "ratio", "settings",
-           "distances"]
+           "distances", "constants"]
 
 
 def spelled(element):
@@ -74,8 +74,10 @@ class Report(PageCase):
                 self.assertIn(step["step"], articles[claim["id"]])
             self.assertEqual(f"Proved in Coq, as {claim['formal']}." in articles[claim["id"]],
                              claim["formal"] is not None)
-            errata = self.html.split('id="errata"')[1].split("<h2")[0]
-            self.assertEqual(f'id="{claim["id"]}"' in errata, claim["status"] == "erratum")
+            place = self.html.index(f'id="{claim["id"]}"')
+            errata, beyond = self.html.index('id="errata"'), self.html.index('id="beyond"')
+            self.assertEqual(errata < place < beyond, claim["status"] == "erratum")
+            self.assertEqual(beyond < place, claim["id"].startswith("beyond-"))
 
     def test_each_figure_is_in_the_page_and_names_its_claims(self):
         for name, caption in zip(FIGURES, self.page.all("figcaption"), strict=True):
@@ -102,6 +104,11 @@ class Report(PageCase):
                               for row in self.printed("bound", *words)])
             for row in drawn:
                 self.assertAlmostEqual(float(row["y"]) * float(row["upper"]), 1)
+        example = ROOT / "examples/iterations/anchored-mean.txt"
+        mean = self.printed("bound", "--iteration", f"@{example}",
+                            "--set", "a=21/20", "--set", "b=7/4", "-n", 40)
+        for point, row in zip(self.series("constants", "anchored mean")[:41], mean, strict=True):
+            self.assertAlmostEqual(float(point["y"]), (int(row["n"]) + 3) * float(row["upper"]))
         for row in self.series("strategies", "fh"):
             last = self.printed("bound", "--file", best / f"fh-{row['x']}.json")[-1]
             self.assertEqual(row["upper"], last["upper"])

@@ -71,6 +71,8 @@ app-b-infimum               erratum    exact
 app-b-catalan               holds      enclosed
 app-b-final                 holds      proved
 beyond-lower-bound          holds      proved
+beyond-upper-bound          holds      proved
+beyond-upper-bound-tuned    holds      proved
 """
 
 

@@ -43,14 +43,31 @@ void Algebra::let(const std::string& name, const std::string& formula) {
   definitions_.push_back({name, parse_formula(formula)});
 }
 
+void Algebra::let(const std::string& name, RationalFunction value, const std::string& words) {
+  let(name, "0");
+  definitions_.back().value = std::move(value);
+  definitions_.back().words = words;
+}
+
+RationalFunction Algebra::value_of(const std::string& name) const {
+  // On a copy, so that no definition counts as printed.
+  Algebra copy = *this;
+  SymbolicReader reader;
+  std::vector<std::string> spelled;
+  return copy.expand(parse_formula(name), reader, spelled);
+}
+
 RationalFunction Algebra::expand(const Expression& formula, SymbolicReader& reader,
                                  std::vector<std::string>& spelled) {
   for (Definition& definition : definitions_) {
     if (!formula.mentions(definition.name) || reader.bindings.contains(definition.name)) continue;
-    const RationalFunction value = expand(definition.formula, reader, spelled);
+    const RationalFunction value =
+        definition.value ? *definition.value : expand(definition.formula, reader, spelled);
     reader.bindings.emplace(definition.name, value);
-    if (!definition.printed)
-      spelled.push_back(definition.name + " = " + *definition.formula.source);
+    if (!definition.printed) {
+      spelled.push_back(definition.name + (definition.value ? " is " + definition.words
+                                                            : " = " + *definition.formula.source));
+    }
     definition.printed = true;
   }
   return reader.read(formula);

@@ -24,6 +24,9 @@ class Algebra {
 
   /// Names a formula for later steps. The first that uses it spells it out.
   void let(const std::string& name, const std::string& formula);
+  /// Names a value that is too long to print, and that `words` define.
+  void let(const std::string& name, RationalFunction value, const std::string& words);
+  [[nodiscard]] RationalFunction value_of(const std::string& name) const;
 
   /// Checks comparisons, with ", " between them, on the whole of `ranges`, and that nothing in them
   /// divides by zero there. The test is `prove_sign`, which is sound but not complete.
@@ -39,6 +42,9 @@ class Algebra {
     std::string name;
     Expression formula;
     bool printed = false;
+    /// If given, they stand in place of the formula.
+    std::optional<RationalFunction> value{};
+    std::string words{};
   };
 
   /// Also appends to `spelled` the definitions that it is the first to use.

@@ -1,6 +1,7 @@
 // The paper leaves the best Mann scheme between 1/(n+1) and 4/(n+4). These claims narrow the gap.
 
 #include "paper/algebra.hpp"
+#include "paper/anchored_mean.hpp"
 #include "paper/beyond_sections.hpp"
 #include "paper/cube_map.hpp"
 #include "paper/instances.hpp"
@@ -80,12 +81,33 @@ void two_map_lower_bound(Argument& argument) {
       "1].");
 }
 
+void plain_upper_bound(Argument& argument) {
+  const AnchoredMean scheme = plain_mean();
+  prove_mean_rate(argument, scheme, argument.stated<std::string>("15/(4*(n+3))", "3.72/(n+3)"));
+  argument.report(
+      "The best Halpern steps have the constant 4 (thm-4.1-limit), and this scheme at most 3.75: " +
+      scheme.text() + ".");
+}
+
+void tuned_upper_bound(Argument& argument) {
+  const AnchoredMean scheme = tuned_mean();
+  prove_mean_rate(argument, scheme, argument.stated<std::string>("93/(25*(n+3))", "3.715/(n+3)"));
+  argument.report("The scheme is " + scheme.text() +
+                  ". Its steps do not depend on the horizon. The lower constant near 3.45 is only "
+                  "seen in rows that do (sec-2.6-constant), and is not proved.");
+}
+
 }  // namespace
 
 std::vector<Claim> beyond_bound_claims() {
   return {
       {"beyond-lower-bound", "Every Mann scheme has R(n) >= 3/(2n+3)", Status::holds,
        Evidence::proved, "all rows, all n", two_map_lower_bound},
+      {"beyond-upper-bound",
+       "Halpern's iteration with a mean of the images has R(n) <= 15/(4(n+3))", Status::holds,
+       Evidence::proved, "one Mann scheme, all n, from x0 = y0", plain_upper_bound},
+      {"beyond-upper-bound-tuned", "That scheme, with tuned weights, has R(n) <= 3.72/(n+3)",
+       Status::holds, Evidence::proved, "one Mann scheme, all n, from x0 = y0", tuned_upper_bound},
   };
 }
 

@@ -44,6 +44,9 @@ inline constexpr auto formal_claims = std::to_array<FormalClaim>({
     {"thm-4.4-theta", "theta_worst_case"},
     {"prop-4.5-minimum", "theta_minimum"},
     {"thm-4.6-affine", "affine_mean_and_rate"},
+    {"beyond-lower-bound", "mann_lower_bound"},
+    {"beyond-upper-bound", "anchored_mean_rate"},
+    {"beyond-upper-bound-tuned", "tuned_mean_rate"},
 });
 
 /// Empty if the claim has no Coq theorem.

@@ -11,6 +11,7 @@
 #include "method/trace.hpp"
 #include "optimize/enclosed_optimum.hpp"
 #include "optimize/optimize.hpp"
+#include "paper/anchored_mean.hpp"
 #include "paper/central_mass.hpp"
 #include "run/message.hpp"
 #include "suite/best_rows.hpp"
@@ -333,12 +334,51 @@ Figure distances_figure(const Control& control) {
           {cells}};
 }
 
+Figure constants_figure(const Control& control) {
+  constexpr int last = 150;
+  const std::string quantity = "(n+3) R(n)";
+  const auto of_scheme = [&](Series series, const Method& scheme) {
+    for (const StepBounds& step : compute_bounds(scheme, {last}, control)) {
+      series.data.push_back(datum_at(step.n, step.residual * Real(Rational(step.n + 3))));
+    }
+    return series;
+  };
+  const auto of_bound = [&](Series series, const auto& bound) {
+    for (int n = 0; n <= last; ++n) series.data.push_back(datum_at(n, bound(n) * (n + 3)));
+    return series;
+  };
+  const std::vector<Series> series{
+      of_scheme({"optimal Halpern", quantity, palette::black}, halpern("optimal")),
+      of_scheme({"anchored mean: tuned weights", quantity, palette::vermilion},
+                paper::tuned_mean().method()),
+      of_bound({"upper bound: 3.72/(n+3)", quantity, palette::vermilion, Line::dotted},
+               [](int n) { return Rational(93, 25 * (n + 3)); }),
+      of_bound({"lower bound: 3/(2n+3)", quantity, palette::blue, Line::dashed},
+               [](int n) { return Rational(3, 2 * n + 3); }),
+      of_bound({"Proposition 3.1: 1/(n+1)", quantity, palette::black, Line::dotted},
+               [](int n) { return Rational(1, n + 1); })};
+  return {
+      "constants",
+      "The best constant, past the paper",
+      "Lower is better. The paper leaves the best constant between 1 and 4. Two bounds that are "
+      "not in it narrow that to between 3/2 and 3.72: no Mann scheme gets below the dashed curve, "
+      "and "
+      "Halpern's iteration with a mean of the images stays below 3.72. The values are "
+      "rigorous, and the bounds are proved for all n." +
+          last_values({series[0], series[1]}),
+      {"beyond-lower-bound", "beyond-upper-bound", "prop-3.1-", "thm-4.1-limit"},
+      linear_axis("step n", 0, last),
+      axis_for(quantity, series),
+      series};
+}
+
 }  // namespace
 
 std::vector<Figure> paper_figures(const Control& control) {
   return {strategies_figure(control), families_figure(control), weights_figure(),
           transport_figure(),         central_mass_figure(5),   central_mass_figure(6),
-          ratio_figure(control),      settings_figure(control), distances_figure(control)};
+          ratio_figure(control),      settings_figure(control), distances_figure(control),
+          constants_figure(control)};
 }
 
 }  // namespace fixbound::report
