@@ -52,6 +52,7 @@ class CostTable {
   }
 
   /// Adds a node, given its costs to all before it.
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): big integers are moved from it
   void append(std::vector<Integer> costs) {
     std::vector<Cell> column;
     column.reserve(costs.size());

@@ -160,6 +160,7 @@ class EnclosedTable : public NodeTable {
     if (in_words && value.bits() > 62) throw Imprecise("a value outgrows a machine word");
   }
 
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): a big integer is moved from it
   static Value narrowed(Integer value) {
     require_fit(value);
     if constexpr (in_words) {

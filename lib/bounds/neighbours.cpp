@@ -15,10 +15,10 @@ Neighbours::Profile profile_before(int node, const Row& point) {
   // Whole multiples of 2^-20, so that sums of them do not round.
   const Integer grains = shifted(1, 20);
   Neighbours::Profile profile{};
-  for (auto weight = point.rbegin(); weight != point.rend(); ++weight) {
-    const auto age = static_cast<std::size_t>(node - 1 - weight->node);
-    if (age >= profile.size()) break;
-    const Integer part = weight->value.floor_times(grains);
+  for (const Weight& weight : point) {
+    const auto age = static_cast<std::size_t>(node - 1 - weight.node);
+    if (age >= profile.size()) continue;
+    const Integer part = weight.value.floor_times(grains);
     profile.at(age) = part.bits() > 40 ? 0 : static_cast<double>(part.to_long());
   }
   return profile;
@@ -66,7 +66,8 @@ void Neighbours::rewind_to(int node) {
 std::size_t Neighbours::bytes() const {
   std::size_t total = 0;
   for (const Image& image : images_) {
-    for (const NodeBasis& basis : image.bases) total += sizeof(basis) + basis.size() * sizeof(Arc);
+    for (const NodeBasis& basis : image.bases)
+      total += sizeof(NodeBasis) + basis.size() * sizeof(Arc);
   }
   return total;
 }

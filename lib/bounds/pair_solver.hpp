@@ -117,8 +117,8 @@ class PairSolver {
   /// Drops the masses up to `limit` from a difference that is not zero, and restores the balance.
   /// Returns how much mass that moves; the total does not rise.
   Mass drop_light_masses(const Mass& limit) {
-    const Mass of_sources = sources_.drop(limit);
-    const Mass of_sinks = sinks_.drop(limit);
+    Mass of_sources = sources_.drop(limit);
+    Mass of_sinks = sinks_.drop(limit);
     if (of_sinks < of_sources) {
       sources_.masses_[sources_.size() - 1] += of_sources - of_sinks;
       return of_sources;

@@ -120,8 +120,8 @@ class GuidedSimplex {
   }
 
   template <class Number>
-  std::optional<Entering<Number>> without_leeway(std::optional<Entering<Number>> entering,
-                                                 std::span<const Number> leeway) const {
+  [[nodiscard]] std::optional<Entering<Number>> without_leeway(
+      std::optional<Entering<Number>> entering, std::span<const Number> leeway) const {
     if (entering && !leeway.empty()) {
       entering->reduced_cost -= leeway[entering->arc.source];
       entering->reduced_cost -= leeway[basis_.sources() + entering->arc.sink];

@@ -21,9 +21,8 @@ void QuickTree::copy_from(const Basis<Mass>& basis) {
   const std::span<const int> children = basis.children();
   for (unsigned member = 0; member < nodes_; member += block_nodes) {
     Block* const below = subtrees(member);
-    for (auto node = children.rbegin(); node != children.rend(); ++node) {
-      below[parent_[*node]].toggle(below[*node]);
-    }
+    std::for_each(children.rbegin(), children.rend(),
+                  [&](int node) { below[parent_[node]].toggle(below[node]); });
   }
 }
 

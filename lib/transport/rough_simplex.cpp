@@ -22,21 +22,21 @@ constexpr int sum_bits = 29;
 constexpr std::int32_t far_below = -(1 << (sum_bits + 1));
 
 template <class Vector, class Number>
-void read_lanes(Vector& lanes, const Number* from) {
-  std::memcpy(&lanes, from, sizeof(lanes));
+void read_lanes(Vector& values, const Number* from) {
+  std::memcpy(&values, from, sizeof(values));
 }
 
 template <class Vector, class Number>
-void write_lanes(const Vector& lanes, Number* to) {
-  std::memcpy(to, &lanes, sizeof(lanes));
+void write_lanes(const Vector& values, Number* to) {
+  std::memcpy(to, &values, sizeof(values));
 }
 
 void keep_lesser(Lanes& least, const Lanes& other) { least = other < least ? other : least; }
 
-void spread_least(Lanes& lanes) {
-  keep_lesser(lanes, __builtin_shufflevector(lanes, lanes, 4, 5, 6, 7, 0, 1, 2, 3));
-  keep_lesser(lanes, __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1, 6, 7, 4, 5));
-  keep_lesser(lanes, __builtin_shufflevector(lanes, lanes, 1, 0, 3, 2, 5, 4, 7, 6));
+void spread_least(Lanes& values) {
+  keep_lesser(values, __builtin_shufflevector(values, values, 4, 5, 6, 7, 0, 1, 2, 3));
+  keep_lesser(values, __builtin_shufflevector(values, values, 2, 3, 0, 1, 6, 7, 4, 5));
+  keep_lesser(values, __builtin_shufflevector(values, values, 1, 0, 3, 2, 5, 4, 7, 6));
 }
 
 /// Finds the first least number of a list that comes eight at a time.
@@ -54,7 +54,9 @@ class LeastOfLanes {
     spread_least(least);
     Lanes place = least_ == least ? places_ : next_places_;
     spread_least(place);
-    return {least[0], place[0]};
+    const std::int32_t value = least[0];
+    const int first = place[0];
+    return {value, first};
   }
 
  private:
