@@ -104,7 +104,7 @@ BernsteinForm::BernsteinForm(const Polynomial& polynomial, const std::array<Corn
       value /= factorials.at(bernstein_degrees.at(side));
       ranks.at(side) = rank_of(side, own);
     }
-    require(abs(value) < 16, "a few coefficients can be added in a word");
+    require(abs(value) <= 4, "a few coefficients can be added in a word");
     units_.at(ranks[0] * quadratics + ranks[1]) = floor(value * shifted(1, unit_bits)).to_long();
   }
 }

@@ -26,7 +26,7 @@ class BernsteinForm {
     int moved;
   };
 
-  /// Its coefficients must be below 16 in size.
+  /// Its coefficients must be at most 4 in size.
   BernsteinForm(const Polynomial& polynomial, const std::array<Corners, 2>& corners);
 
   /// On the half in which the corner `moved` has gone to the middle of the edge.

@@ -61,8 +61,9 @@ const EnclosedOptimum& proved_enclosed_optimum(Argument& argument) {
       "there is a monotone row with pi(n,n) >= 1/2.");
   argument.by(lemma::monotone_distances, "At that row F = R(n).");
   argument.computed(
-      "On each other face, F curves down, or falls off the face, or its stationary point lies "
-      "outside or has a larger value.");
+      "Take F less its value there, and less 2^-33 times the squared distance from that row. "
+      "Weight on most older nodes only raises that. On each other face of the remaining nodes, it "
+      "curves down, or falls off the face, or its stationary point is outside or positive.");
   argument.by(lemma::least_points, "So that row is the only solution of (s_n), and of (ms_n).");
   return optimum;
 }

@@ -22,7 +22,8 @@ inline constexpr Lemma nested_plan{
 
 inline constexpr Lemma monotone_distances{
     "Proposition 2.2",
-    "Monotone rows with pi(n,n) >= 1/2 obey the quadrangle inequality, and have d(m,n) = D(m,n)."};
+    "Monotone rows obey the quadrangle inequality (Bravo, Champion and Cominetti, as cited in "
+    "Section 2.4). With pi(n,n) >= 1/2, they therefore have d(m,n) = D(m,n)."};
 
 inline constexpr Lemma least_points{
     "least points",

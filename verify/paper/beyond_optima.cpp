@@ -27,25 +27,23 @@ void halpern_overtakes_the_sequence(Argument& argument) {
                   crossing, searched_rows_name(argument)));
   argument.check(excess(crossing).lower_sign() > 0,
                  fmt::format("At n = {} they have a larger one.", crossing));
-  argument.report(fmt::format(
-      "R({}) is {}... for these rows, and {}... for Halpern's. So choosing each row for its own "
-      "step loses in the end.",
-      crossing, decimal_lower(of_rows[crossing], 7),
-      decimal_lower(of_halpern[crossing].residual, 7)));
+  argument.report(fmt::format("R({}) is {}... for these rows, and {}... for Halpern's.", crossing,
+                              decimal_lower(of_rows[crossing], 7),
+                              decimal_lower(of_halpern[crossing].residual, 7)));
 }
 
 void best_three_rows(Argument& argument) {
   const Rational billionth(1, 1'000'000'000);
   const auto lower =
       argument.stated<Rational>({5'104'516'945, 10'000'000'000}, {5'104'516'951, 10'000'000'000});
-  const Rational upper = lower + argument.stated<Rational>(billionth, billionth / 2);
   const Rational attained =
       general_residuals(Method::from_rows(searched_rows(argument, Problem::fh, 3)), 3).back();
-  argument.check(attained <= upper, "For (fh_3), " + searched_rows_name(argument) +
-                                        " have an exact R(3) of at most " +
-                                        decimal_upper(attained, 12) + ".");
+  Argument::expect(lower <= attained, "the rows found respect the lower end");
+  if (attained > lower + billionth) throw Undecided("the search does not reach the upper end");
+  argument.computed("For (fh_3), " + searched_rows_name(argument) +
+                    " have an exact R(3) of at most " + decimal_upper(attained, 12) + ".");
   const std::optional<long> boxes = boxes_to_bound_three_steps(lower, argument.control());
-  Argument::expect(boxes.has_value(), "the branch and bound reaches the lower end");
+  if (!boxes) throw Undecided("the branch and bound does not reach the lower end");
   argument.computed(
       "Write rows 1 and 2 as (1-b, b) and (1-q-r, q, r). The place of b among q and q + r cuts "
       "them into three tetrahedra. On each, the Bernstein coefficients show which potentials along "

@@ -106,8 +106,8 @@ std::string tell_optimum(const OptimizeRequest& request, const OptimizedStep& st
                               : " These rows miss it by at most " +
                                     decimal_upper(step.bounds.residual - optimum, request.digits) +
                                     ".";
-  return "The rows are rounded. The proved optimum of R(" + std::to_string(step.bounds.n) + ")" +
-         among + " is " + closed_form + "in [" + shown_lower(optimum, request.digits) + ", " +
+  return "The proved optimum of R(" + std::to_string(step.bounds.n) + ")" + among + " is " +
+         closed_form + "in [" + shown_lower(optimum, request.digits) + ", " +
          shown_upper(optimum, request.digits) + "]." + gap;
 }
 
