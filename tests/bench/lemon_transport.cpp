@@ -41,7 +41,7 @@ int main() {
   for (int run = 0; run < 5; ++run) {
     const std::clock_t start = std::clock();
     lemon::NetworkSimplex<Graph, std::int64_t, std::int64_t> simplex(graph);
-    if (simplex.supplyMap(supplies).costMap(costs).run() != simplex.OPTIMAL) return 1;
+    if (simplex.supplyMap(supplies).costMap(costs).run() != decltype(simplex)::OPTIMAL) return 1;
     best = std::min(best, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
     least = simplex.totalCost();
   }

@@ -124,7 +124,7 @@ class IgnoredInput(Case):
     def test_full_without_a_search(self):
         self.assertIn("--full had no effect", self.warnings("verify", "thm-4.1-rate", "--full"))
         self.assertIn("--full has no effect", self.warnings("verify", "--list", "--full"))
-        self.assertFalse(self.warnings("verify", "sec-2.5-positive-mass", "--full"))
+        self.assertFalse(self.warnings("verify", "sec-2.5-monotone-horizon", "--full"))
 
     def test_an_ending_that_is_not_written(self):
         for command, name in (("witness", "w.csv"), ("bound", "b.pdf"), ("certify", "c.json")):

@@ -26,9 +26,9 @@ sec-2.5-ordering            holds      exact
 sec-2.5-first-step          holds      proved
 sec-2.5-sequential-2        holds      proved
 sec-2.5-fixed-horizon-2     holds      proved
-conj-2.3-monotone           supported  exact
+conj-2.3-monotone           supported  enclosed
 sec-2.5-monotone-horizon    supported  numerical
-sec-2.5-positive-mass       supported  exact
+sec-2.5-positive-mass       holds      enclosed
 sec-2.6-families            holds      exact
 sec-2.6-ishikawa            holds      proved
 sec-2.6-halpern-slope       holds      enclosed
@@ -73,6 +73,8 @@ app-b-final                 holds      proved
 beyond-lower-bound          holds      proved
 beyond-upper-bound          holds      proved
 beyond-upper-bound-tuned    holds      proved
+beyond-sequential-crossing  holds      enclosed
+beyond-fixed-horizon-3      holds      proved
 """
 
 
