@@ -200,7 +200,9 @@ class ProofCheck {
         return is_same_distance(vector, vector_of(bound.first, at));
       });
       expect(found != block.end(), std::string(call.text()) + " has a bound");
-      if (norms == shares_.size()) shares_.push_back(numbers_.between("w", 0, 1));
+      if (norms == shares_.size()) {
+        shares_.push_back(numbers_.between("share_of_norm_" + std::to_string(norms + 1), 0, 1));
+      }
       return found->second * Function::variable(shares_[norms++]);
     });
     expect_sign(margin, proof_.theorem.is_strict ? Relation::greater : Relation::at_least,
