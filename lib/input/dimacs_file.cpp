@@ -167,15 +167,20 @@ class DimacsReader {
   }
 
   /// Takes a whole number and the blanks after it; nothing for any other start, or a long number.
-  static std::optional<long> take_whole(std::string_view& rest) {
-    const PlainNumber number = PlainScanner::scan(rest);
-    if (!number.is_whole_word() || number.digits > std::numeric_limits<long>::max())
-      return std::nullopt;
-    std::size_t end = number.length;
+  [[gnu::always_inline]] static std::optional<long> take_whole(std::string_view& rest) {
+    constexpr std::size_t most_digits = 18;
+    const std::size_t start = rest.starts_with('-') ? 1 : 0;
+    const std::size_t limit = std::min(rest.size(), start + most_digits);
+    std::size_t length = start;
+    long value = 0;
+    for (; length < limit && rest[length] >= '0' && rest[length] <= '9'; ++length) {
+      value = 10 * value + (rest[length] - '0');
+    }
+    std::size_t end = length;
     while (end < rest.size() && (rest[end] == ' ' || rest[end] == '\t')) ++end;
-    if (end == number.length) return std::nullopt;
+    if (length == start || end == length) return std::nullopt;
     rest.remove_prefix(end);
-    return static_cast<long>(number.digits) * (number.negative ? -1 : 1);
+    return start == 0 ? value : -value;
   }
 
   /// The usual arc, in machine words. False, with nothing done, if the line needs a closer look.
