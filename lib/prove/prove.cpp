@@ -51,6 +51,11 @@ class GeneralAttempt {
 
   [[nodiscard]] std::string missing() const {
     if (is_out_of_its_field()) return tell_gap(gap_, claim_.scheme);
+    if (single_maps(claim_) == SingleMaps::open) {
+      return tell_gap(gap_, claim_.scheme) +
+             " The prover bounds each worst case only from above. If the claim has one on its "
+             "larger side, try a formula in its place.";
+    }
     const bool only_citation_can_help =
         claim_.mentions("sqrt") || claim_.scheme.model().map(0).lipschitz_text() == "1";
     if (!citation_gap_ && claim_.mentions("sqrt")) {

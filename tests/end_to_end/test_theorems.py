@@ -141,6 +141,8 @@ class Theorems(Proving):
     def test_undecided_names_what_is_missing(self):
         for advice, claim, *words in (
             ("no upper bound", "R(n) >= 1/(n+1000)", "km", "--alpha", "1/2"),
+            ("only from above", "R(n) <= R(n-1)", "km", "--alpha", "1", "--lipschitz", "q",
+             "--for", "0 < q < 1"),
             ("one whole period", "R(n) <= 2/sqrt(n) + 1", "ishikawa", "--alpha", "1/2",
              "--beta", "1/2"),
         ):
