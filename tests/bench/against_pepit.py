@@ -5,12 +5,13 @@ Usage: against_pepit.py PYTHON, where that Python has PEPit. fixbound must be on
 
 import json
 import random
-import resource
 import subprocess
 import sys
 import tempfile
 from fractions import Fraction
 from pathlib import Path
+
+from processes import least_seconds
 
 
 def halpern(horizon):
@@ -31,21 +32,14 @@ def irregular(horizon):
     return [[Fraction(share, sum(row)) for share in row] for row in shares]
 
 
-def children_seconds():
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
 def ours(rows):
     with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
         json.dump(rows, file)
         file.flush()
-        start = children_seconds()
-        done = subprocess.run(
+        seconds, output = least_seconds(
             ["fixbound", "bound", "--file", file.name, "--space", "hilbert", "--per", "distance",
-             "--at", str(len(rows) - 1), "--threads", "1", "--format", "json"],
-            check=True, capture_output=True)
-        return json.loads(done.stdout)["steps"][-1]["residual"], children_seconds() - start
+             "--at", str(len(rows) - 1), "--threads", "1", "--format", "json"], runs=1)
+        return json.loads(output)["steps"][-1]["residual"], seconds
 
 
 def theirs(rows):

@@ -3,10 +3,10 @@
 fixbound and fixbound-check must be on the PATH.
 """
 
-import resource
-import subprocess
 import tempfile
 from pathlib import Path
+
+from processes import least_seconds
 
 COMMANDS = [
     "certify km --alpha 1/2 -n 100 --upper --digits 4 -o",
@@ -16,25 +16,13 @@ COMMANDS = [
     "prove km --alpha 1/2 --claim R(n)<=1/sqrt(n) --to 100 --certificate",
 ]
 
-
-def children_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
-def timed(*words: str) -> tuple[str, float]:
-    start = children_seconds()
-    done = subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True)
-    return done.stdout, children_seconds() - start
-
-
 print("| `fixbound` | proves | bytes | to write | to check |")
 print("| --- | --- | ---: | ---: | ---: |")
 with tempfile.TemporaryDirectory() as folder:
     path = Path(folder) / "upper.cert"
     for command in COMMANDS:
-        _, to_write = timed("fixbound", *command.split(), str(path), "--threads", "1")
-        theorem, to_check = timed("fixbound-check", str(path))
-        claim = theorem.removeprefix("VERIFIED ").partition(" for x[")[0]
+        to_write, _ = least_seconds(["fixbound", *command.split(), path, "--threads", "1"], runs=1)
+        to_check, theorem = least_seconds(["fixbound-check", path], runs=1)
+        claim = theorem.decode().removeprefix("VERIFIED ").partition(" for x[")[0]
         print(f"| `{command} FILE` | {claim} | {path.stat().st_size:,} | {to_write:.2f} s "
               f"| {to_check:.2f} s |", flush=True)
